@@ -23,16 +23,15 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  // The kernel's passes leave their unrolled slots by `break`, and AssemblyScript has no labels.
-  {
-    files: ['worklet/kernel/assembly/*.ts'],
-    rules: { 'no-constant-condition': ['error', { checkLoops: 'none' }] },
-  },
-  layers('worklet', ['worklet/kernel/', 'worklet/']),
+  layers('worklet', [
+    ...within('worklet', 'kernel/ protocol channels chunk base-processor params/ filter/'),
+    ...within('worklet', 'table/ capture/ register- processor'),
+  ]),
   layers('src', [
     ...within('src', 'check design/ analog/ offline/ analysis/ export/'),
     'worklet/',
-    ...within('src', 'node/ standardized/ tone/'),
+    ...within('src/node', 'options loading/ changes/ table/ kinds/'),
+    ...within('src', 'standardized/ tone/'),
     ...within('src/listening', 'condition random procedures/ records/ pooling/ playback/ index'),
     'src/index',
   ]),

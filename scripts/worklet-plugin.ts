@@ -2,30 +2,26 @@
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import { build, type Plugin, type Rolldown } from 'vite';
-import { WORKSPACE_SIZE } from '../worklet/kernel/layout.js';
-import { pack, shortenMembers } from './shrink.js';
-import { FUSIONS, unfuse } from './unfuse.js';
+import { FIRST_PAGES } from '../worklet/kernel/layout.js';
 
 const WORKLET = fileURLToPath(new URL('../worklet/', import.meta.url));
-const PAGE_BYTES = 65536;
 
 /** Compiling the kernel is most of any build, which the bundler need not report. */
 export const checks = { bundlerTimings: false };
 
-/** The kernel for any engine with SIMD. */
-export async function compileKernel(): Promise<Uint8Array> {
-  const pages = String(Math.ceil((WORKSPACE_SIZE * 8) / PAGE_BYTES));
+/** With relaxed SIMD a multiply-add is one instruction, but not every engine has that. */
+export async function compileKernel(features: 'simd' | 'simd,relaxed-simd'): Promise<Uint8Array> {
   let binary: Uint8Array = new Uint8Array();
   const { error, stderr } = await asc.main(
     [
       ...['kernel/assembly/index.ts', '--baseDir', WORKLET, '--outFile', 'kernel.wasm'],
-      ...['-O3', '--enable', 'simd,relaxed-simd', '--runtime', 'stub', '--noAssert'],
-      ...['--initialMemory', pages, '--maximumMemory', pages],
+      ...['-O3', '--enable', features, '--runtime', 'stub', '--noAssert'],
+      ...['--initialMemory', String(FIRST_PAGES)],
     ],
     { writeFile: (_name, contents) => void (binary = contents as Uint8Array) },
   );
   if (error) throw new Error(`The kernel does not compile:\n${stderr.toString()}`);
-  return unfuse(binary);
+  return binary;
 }
 
 /** Modules whose default export is worked out at build time. */
@@ -38,18 +34,20 @@ const virtualModules = (values: Record<string, () => Promise<unknown>>): Plugin 
       : undefined,
 });
 
-let kernel: Promise<object> | undefined;
-const packKernel = async (): Promise<object> => [
-  pack(await compileKernel()),
-  FUSIONS.map((pair) => pair.map(pack)),
-];
+let builds: Promise<string[]> | undefined;
+
+/** Best first. In hex, since worklets have no `atob`, and base64 gzips badly. */
+async function compileBuilds(): Promise<string[]> {
+  const binaries = [await compileKernel('simd,relaxed-simd'), await compileKernel('simd')];
+  return binaries.map((binary) => Buffer.from(binary).toString('hex'));
+}
 
 async function bundle(entry: string): Promise<string> {
   const [{ output }] = (await build({
     configFile: false,
     logLevel: 'warn',
     plugins: [
-      virtualModules({ 'virtual:kernel-wasm': () => (kernel ??= packKernel()) }),
+      virtualModules({ 'virtual:kernel-wasm': () => (builds ??= compileBuilds()) }),
       // Registering is a side effect, whatever package.json says of the package's own modules.
       {
         name: 'side-effects',
@@ -64,7 +62,7 @@ async function bundle(entry: string): Promise<string> {
       lib: { entry: WORKLET + entry, formats: ['iife'], name: 'processor' },
     },
   })) as Rolldown.RolldownOutput[];
-  return shortenMembers(output[0].code, WORKLET);
+  return output[0].code;
 }
 
 /** Provides the processors as strings, and with `emit` also writes `processor.js`. */

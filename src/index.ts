@@ -23,26 +23,34 @@ export type {
   SosRow,
 } from './design/types.js';
 
-export { loadProcessor } from './node/load-processor.js';
+export { loadProcessor } from './node/loading/load-processor.js';
 export {
   type ChebyshevNode,
   type ChebyshevNodeOptions,
   createChebyshevNode,
   createChebyshevNodeSync,
-} from './node/chebyshev-node.js';
-export { createFilterChain, type FilterChain, type FilterChainOptions } from './node/chain-node.js';
-export { createFilterBank, type FilterBank, type FilterBankOptions } from './node/bank-node.js';
+} from './node/kinds/chebyshev-node.js';
+export {
+  createFilterChain,
+  type FilterChain,
+  type FilterChainOptions,
+} from './node/kinds/chain-node.js';
+export {
+  createFilterBank,
+  type FilterBank,
+  type FilterBankOptions,
+} from './node/kinds/bank-node.js';
 export {
   createCrossover,
   type Crossover,
   type CrossoverNodeOptions,
-} from './node/crossover-node.js';
+} from './node/kinds/crossover-node.js';
 export {
   type CaptureNode,
   type CaptureNodeOptions,
   createCaptureNode,
-} from './node/capture-node.js';
-export { createSosNode, type SosNode, type SosNodeOptions } from './node/sos-node.js';
+} from './node/kinds/capture-node.js';
+export { createSosNode, type SosNode, type SosNodeOptions } from './node/kinds/sos-node.js';
 
 export {
   type FrequencyResponse,

@@ -1,4 +1,3 @@
-import { CHUNK } from './kernel/layout.js';
 import type { Workspace } from './kernel/workspace.js';
 
 /** The stretch of a block that is being filtered. A processor has one, and its paths fill it in. */
@@ -9,8 +8,9 @@ export class Chunk {
   /** A state below this counts as silence. */
   readonly silent: number;
   params: Record<string, Float32Array> = {};
-  /** The block's length, and its first frame on the context's clock once a change has been timed. */
-  length = CHUNK;
+  /** The block's length, or 0 until one with channels has shown it. */
+  length = 0;
+  /** The block's first frame on the context's clock. It is kept only once a change has been timed. */
   clock = -Infinity;
   /** Where in the block it starts, and its size. */
   start = 0;

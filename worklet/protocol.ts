@@ -3,11 +3,14 @@ import type { KernelName } from './kernel/kernel.js';
 
 export type { KernelName };
 
-/** A table is named by its params: one filter's, those of Tone's three-way split, or so many frequencies. */
-export type ProcessorKind = 'single' | 'split' | number | 'capture';
+/**
+ * A table is named by its params: one filter's, those of Tone's three-way split, a chain's link to
+ * its lenders, or so many frequencies. A lender has so many frequencies too.
+ */
+export type ProcessorKind = 'single' | 'split' | 'chain' | number | `lender-${number}` | 'capture';
 
 /** Each name holds the protocol's version, so that a stale self-hosted file fails to load instead of misbehaving. */
-export const processorName = (kind: ProcessorKind): string => `chebyshev-worklet-2-${kind}`;
+export const processorName = (kind: ProcessorKind): string => `chebyshev-worklet-3-${kind}`;
 
 /** How many frequency params a table can have. Each costs time in every block, used or not. */
 export const TABLE_SIZES = [0, 2, 4, 8, 16, 32];
@@ -15,8 +18,8 @@ export const TABLE_SIZES = [0, 2, 4, 8, 16, 32];
 /** The name of a table's nth param. The single filter has the first, `detune` and `resonance`. */
 export const paramName = (index: number): string => `frequency${index || ''}`;
 
-/** In dB. */
-export const RESONANCE_RANGE = [-12, 48] as const;
+/** A chain's one param. Its lenders are connected to it, which makes the engine run them first. */
+export const LINK = 'link';
 
 /** A filter as the processor runs it. */
 export interface Program {
@@ -28,8 +31,10 @@ export interface Program {
   frequency: number;
   /** Whether the tuning is tan(πf/fs), or plain πf/fs. */
   prewarped: boolean;
-  /** Whether the `resonance` param acts on the last section. */
-  resonant?: boolean;
+  /** How many of the last sections the `resonance` param acts on. */
+  resonating: number;
+  /** What plays in its place for as long as the cutoff is at or past half the sample rate. */
+  standIn?: Program;
 }
 
 /** The values that params are about to step to, which the filter glides to instead. */
@@ -57,8 +62,11 @@ export interface Change {
 export interface FilterEntry {
   id: number;
   program: Program;
-  /** The index of the param that tunes it. Without one, its tuning is 1. */
-  param?: number;
+  /**
+   * What tunes it: the table's param of this index, or with `lent` its program's frequency until a
+   * lender has a param for it. Without either, its tuning is 1.
+   */
+  param?: number | 'lent';
 }
 
 export interface TableOptions {
@@ -72,6 +80,16 @@ export interface TableOptions {
   discrete: boolean;
   /** Whether to end when the source has come and gone. */
   once?: boolean;
+  /** What a chain's lenders know it by. */
+  key?: string;
+}
+
+export interface LenderOptions {
+  kernel?: KernelName;
+  /** That of the chain. */
+  key: string;
+  /** For each param, the id of the filter that it tunes and the value that it was made with. */
+  loans: { id: number; frequency: number }[];
 }
 
 export interface CaptureOptions {
@@ -120,5 +138,6 @@ export const unref = (port: MessagePort & { unref?(): void }): void => port.unre
 /** At or below this many Hz a filter is closed. It gives way to a design that lies lower. */
 export const lowestCutoff = ({ frequency }: Program): number =>
   Math.min(0.01, frequency * (1 - 1e-6));
-export const highestCutoff = (program: Program, sampleRate: number): number =>
-  Math.max(0.499 * sampleRate, program.frequency);
+/** It gives way to a design that lies between it and half the rate. */
+export const highestCutoff = ({ frequency }: Program, sampleRate: number): number =>
+  Math.max(0.499 * sampleRate, frequency < sampleRate / 2 ? frequency : 0);

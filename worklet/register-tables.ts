@@ -1,23 +1,33 @@
 import { register } from './base-processor.js';
-import { paramName, type ProcessorKind, TABLE_SIZES } from './protocol.js';
-import { TableProcessor } from './table-processor.js';
+import { LINK, paramName, type ProcessorKind, TABLE_SIZES } from './protocol.js';
+import { LenderProcessor } from './table/lender-processor.js';
+import { TableProcessor } from './table/table-processor.js';
 
-function registerTable(kind: ProcessorKind, names: string[]): void {
+type Processor = new (options: AudioWorkletNodeOptions) => AudioWorkletProcessor;
+
+const frequencies = (count: number): object[] =>
+  Array.from({ length: count }, (_, n) => ({ name: paramName(n), defaultValue: 350 }));
+
+function registerWith(kind: ProcessorKind, Base: Processor, params: object[]): void {
   register(
     kind,
-    class extends TableProcessor {
+    class extends Base {
       // A getter, since the base class of the packages for Node has one that cannot be assigned over.
       static get parameterDescriptors(): object[] {
-        return names.map((name) => ({ name, defaultValue: name[0] === 'f' ? 350 : 0 }));
+        return params;
       }
     },
   );
 }
 
-registerTable('single', [paramName(0), 'detune', 'resonance']);
-registerTable('split', [paramName(0), paramName(1), 'resonance']);
-for (const size of TABLE_SIZES)
-  registerTable(
-    size,
-    Array.from({ length: size }, (_, n) => paramName(n)),
-  );
+registerWith('single', TableProcessor, [
+  ...frequencies(1),
+  { name: 'detune' },
+  { name: 'resonance' },
+]);
+registerWith('split', TableProcessor, [...frequencies(2), { name: 'resonance' }]);
+registerWith('chain', TableProcessor, [{ name: LINK, automationRate: 'k-rate' }]);
+for (const size of TABLE_SIZES) {
+  registerWith(size, TableProcessor, frequencies(size));
+  if (size) registerWith(`lender-${size}`, LenderProcessor, frequencies(size));
+}

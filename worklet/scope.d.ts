@@ -10,7 +10,7 @@ declare function registerProcessor(
 ): void;
 
 declare module 'virtual:kernel-wasm' {
-  /** The kernel as packed text, and the swaps that fuse its multiply-adds. */
-  const kernel: [plain: string, fusions: [from: string, to: string][]];
-  export default kernel;
+  /** The builds of the kernel in hex, best first. */
+  const builds: string[];
+  export default builds;
 }

@@ -18,12 +18,6 @@ export interface ChainDesign {
   readonly poles: Complex[];
 }
 
-export const designEach = (
-  filters: readonly PlacedFilterOptions[],
-  sampleRate: number,
-): FilterDesign[] =>
-  checkList('filters', filters, 1, MAX_FILTERS, (options) => designAtRate(options, sampleRate));
-
 export function checkSectionCount(counts: number[]): void {
   const count = counts.reduce((a, b) => a + b);
   if (count > MAX_ROWS)
@@ -49,7 +43,9 @@ export function designChain(options: {
 }): ChainDesign {
   checkKeys(options, ['filters', 'sampleRate']);
   const sampleRate = checkPositive('sampleRate', options.sampleRate);
-  const design = inSeries(designEach(options.filters, sampleRate));
+  const design = inSeries(
+    checkList('filters', options.filters, 1, MAX_FILTERS, (one) => designAtRate(one, sampleRate)),
+  );
   checkSectionCount([design.sos.length]);
   return design;
 }

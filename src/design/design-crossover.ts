@@ -14,6 +14,7 @@ import { balance } from './balance.js';
 import { LEAST_MARGIN } from './design-filter.js';
 import { prewarp } from './placement.js';
 import { fromRow, poleMargin, type Quadratic, type Ratio, toRow } from './quadratic.js';
+import { levelRow } from './rows.js';
 import { checkFrequency, DEFAULTS } from './spec.js';
 import type { FilterFamily, FilterType, SosRow } from './types.js';
 
@@ -83,8 +84,13 @@ export function splitRatios(spec: CrossoverSpec): Record<SplitPart, Ratio[]> {
 export const partOf = (band: number, split: number): SplitPart =>
   split < band ? 'high' : split === band ? 'low' : 'allpass';
 
+/** What each part of a split at or past half the rate lets through. */
+export const LEVELS_PAST_NYQUIST: Record<SplitPart, number> = { low: 1, high: 0, allpass: 1 };
+
+/** Splits must lie below `limit`, which for a node is Infinity. */
 export function resolveCrossover(
   options: CrossoverOptions & { sampleRate: number },
+  limit?: number,
 ): CrossoverSpec {
   checkKeys(options, crossoverOptionNames());
   const { frequencies, family, order, attenuation, sampleRate } = {
@@ -113,9 +119,10 @@ export function resolveCrossover(
   const { low } = splitRatios(spec);
   spec.frequencies.forEach((frequency, n) => {
     const name = `frequencies[${n}]`;
-    checkFrequency(name, frequency, sampleRate / 2, false);
+    checkFrequency(name, frequency, limit ?? sampleRate / 2, false);
     if (frequency <= frequencies[n - 1])
       refuse(name, frequency, `above the ${frequencies[n - 1]} Hz before it`);
+    if (frequency >= sampleRate / 2) return;
     // A thousandth of a dB takes a thousand times the margin that stability does.
     const rows = low.map((ratio) => toRow(ratio, prewarp(frequency, sampleRate)));
     if (!rows.every((row) => poleMargin(fromRow(row)) > 1e3 * LEAST_MARGIN))
@@ -128,19 +135,24 @@ export function resolveCrossover(
   return Object.freeze(spec);
 }
 
-/** Designs 2 to 8 bands that are in phase at their splits, and sum to an all-pass. */
-export function designCrossover(
-  options: CrossoverOptions & { sampleRate: number },
-): CrossoverDesign {
-  const spec = resolveCrossover(options);
+export function bandsOf(spec: CrossoverSpec): CrossoverDesign {
   const { frequencies, sampleRate } = spec;
   const parts = splitRatios(spec);
+  const rowsOf = (part: SplitPart, frequency: number): SosRow[] =>
+    frequency < sampleRate / 2
+      ? parts[part].map((ratio) => toRow(ratio, prewarp(frequency, sampleRate)))
+      : [levelRow(LEVELS_PAST_NYQUIST[part])];
   const bands = Array.from({ length: frequencies.length + 1 }, (_, band) => {
-    const sos = frequencies.flatMap((frequency, split) =>
-      parts[partOf(band, split)].map((ratio) => toRow(ratio, prewarp(frequency, sampleRate))),
-    );
+    const sos = frequencies.flatMap((frequency, split) => rowsOf(partOf(band, split), frequency));
     balance(sos);
     return { sos, sampleRate };
   });
   return { spec, bands };
+}
+
+/** Designs 2 to 8 bands that are in phase at their splits, and sum to an all-pass. */
+export function designCrossover(
+  options: CrossoverOptions & { sampleRate: number },
+): CrossoverDesign {
+  return bandsOf(resolveCrossover(options));
 }

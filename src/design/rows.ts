@@ -8,6 +8,9 @@ export type Rows = readonly ArrayLike<number>[];
 /** In a design, such as a chain's. */
 export const MAX_ROWS = 512;
 
+/** A section that only scales. */
+export const levelRow = (level: number): SosRow => [level, 0, 0, 1, 0, 0];
+
 /** A caller's sections, checked, copied and divided by a0. */
 export function checkRows(sos: unknown, most = MAX_ROWS): SosRow[] {
   if (!Array.isArray(sos))

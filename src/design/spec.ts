@@ -51,7 +51,7 @@ export const resonates = ({ type, order }: Pick<Settings, 'type' | 'order'>): bo
   order > 1 && (type === 'lowpass' || type === 'highpass');
 
 /** What a band is when it reaches down to 0, and when it reaches up to Nyquist. */
-const OPEN_BANDS: Record<string, FilterType[]> = {
+export const OPEN_BANDS: Record<string, FilterType[]> = {
   bandpass: ['lowpass', 'highpass'],
   bandstop: ['highpass', 'lowpass'],
   bandshelf: ['lowshelf', 'highshelf'],

@@ -1,15 +1,16 @@
 import {
   addAudioWorkletModule,
   AudioWorkletNode as StandardizedNode,
+  GainNode,
   type IAudioContext,
   type IMinimalAudioContext,
   type IMinimalOfflineAudioContext,
   type IOfflineAudioContext,
 } from 'standardized-audio-context';
 import { refuse } from '../check.js';
-import { type ContextAdapter, isWrapped } from '../node/adapter.js';
+import { type ContextAdapter, isWrapped } from '../node/loading/adapter.js';
 import type { NodeOptions } from '../node/options.js';
-import { type NodePlan, openNode } from '../node/table.js';
+import { type NodeRecipe, openNode } from '../node/table/table.js';
 
 export type Context =
   IAudioContext | IMinimalAudioContext | IOfflineAudioContext | IMinimalOfflineAudioContext;
@@ -27,6 +28,7 @@ export function adapterOf(context: Context): ContextAdapter {
   return {
     context,
     addModule: add && ((url) => add(context, url)),
+    createParam: (gain) => new GainNode(context, { gain }).gain as unknown as AudioParam,
     createNode(name, options) {
       if (!StandardizedNode) throw new Error('this browser has no AudioWorkletNode');
       return new StandardizedNode(context, name, options as object) as unknown as AudioWorkletNode;
@@ -45,9 +47,9 @@ export function withFixedChannels<T extends Pick<NodeOptions, 'channelCountMode'
 
 export async function open<Options extends Pick<NodeOptions, 'channelCountMode'>, Node>(
   context: Context,
-  plan: (adapter: ContextAdapter, options: Options) => NodePlan<unknown>,
+  recipeOf: (adapter: ContextAdapter, options: Options) => NodeRecipe<unknown>,
   options: Options,
 ): Promise<Node> {
   const adapter = adapterOf(context);
-  return (await openNode(adapter, plan(adapter, withFixedChannels(options)))) as Node;
+  return (await openNode(adapter, recipeOf(adapter, withFixedChannels(options)))) as Node;
 }

@@ -1,28 +1,32 @@
 // The node factories of the main entry, for standardized-audio-context.
 import type { IAudioParam, IAudioWorkletNode } from 'standardized-audio-context';
-import { type BankMembers, type FilterBankOptions, planFilterBank } from '../node/bank-node.js';
+import { type BankMembers, type FilterBankOptions, bankRecipe } from '../node/kinds/bank-node.js';
 import {
   type CaptureFormat,
   type CaptureMembers,
   type CaptureNodeOptions,
   openCapture,
-} from '../node/capture-node.js';
-import { type ChainMembers, type FilterChainOptions, planFilterChain } from '../node/chain-node.js';
+} from '../node/kinds/capture-node.js';
+import {
+  type ChainMembers,
+  type FilterChainOptions,
+  chainRecipe,
+} from '../node/kinds/chain-node.js';
 import {
   type ChebyshevMembers,
   type ChebyshevNodeOptions,
   makeChebyshevNode,
-  planChebyshevNode,
-} from '../node/chebyshev-node.js';
+  chebyshevRecipe,
+} from '../node/kinds/chebyshev-node.js';
 import {
   type CrossoverMembers,
   type CrossoverNodeOptions,
-  planCrossover,
-} from '../node/crossover-node.js';
-import { checkLoadOptions, type LoadOptions } from '../node/load-processor.js';
-import { load } from '../node/load.js';
-import { planSosNode, type SosMembers, type SosNodeOptions } from '../node/sos-node.js';
-import type { FilterControls } from '../node/table.js';
+  crossoverRecipe,
+} from '../node/kinds/crossover-node.js';
+import { checkLoadOptions, type LoadOptions } from '../node/loading/load-processor.js';
+import { load } from '../node/loading/load.js';
+import { sosRecipe, type SosMembers, type SosNodeOptions } from '../node/kinds/sos-node.js';
+import type { FilterControls } from '../node/table/table.js';
 import { adapterOf, type Context, open, withFixedChannels } from './adapter.js';
 
 type Node<C extends Context, Members> = IAudioWorkletNode<C> & FilterControls & Members;
@@ -45,7 +49,7 @@ export function createChebyshevNode<C extends Context>(
   context: C,
   options: ChebyshevNodeOptions,
 ): Promise<ChebyshevNode<C>> {
-  return open(context, planChebyshevNode, options);
+  return open(context, chebyshevRecipe, options);
 }
 
 export function createChebyshevNodeSync<C extends Context>(
@@ -62,28 +66,28 @@ export function createSosNode<C extends Context>(
   context: C,
   options: SosNodeOptions,
 ): Promise<SosNode<C>> {
-  return open(context, planSosNode, options);
+  return open(context, sosRecipe, options);
 }
 
 export function createFilterChain<C extends Context>(
   context: C,
   options: FilterChainOptions,
 ): Promise<FilterChain<C>> {
-  return open(context, planFilterChain, options);
+  return open(context, chainRecipe, options);
 }
 
 export function createFilterBank<C extends Context>(
   context: C,
   options: FilterBankOptions,
 ): Promise<FilterBank<C>> {
-  return open(context, planFilterBank, options);
+  return open(context, bankRecipe, options);
 }
 
 export function createCrossover<C extends Context>(
   context: C,
   options: CrossoverNodeOptions,
 ): Promise<Crossover<C>> {
-  return open(context, planCrossover, options);
+  return open(context, crossoverRecipe, options);
 }
 
 export async function createCaptureNode<

@@ -5,8 +5,8 @@ import { checkChoice, checkNumber, checkRange, defined, refuse, show } from '../
 import { designFilter } from '../design/design-filter.js';
 import { isBand, LIMITS, optionNames } from '../design/spec.js';
 import type { FilterDesign, FilterType, Settings } from '../design/types.js';
-import { programOfDesign } from '../node/program.js';
-import type { FilterState } from '../node/timeline.js';
+import { programOfDesign } from '../node/table/program.js';
+import type { FilterState } from '../node/changes/timeline.js';
 import type { ChangesOf, WorkletOptions } from './worklet-node.js';
 
 /** The options that are plain properties of the filter. */
@@ -34,6 +34,8 @@ export const changeNames = (): string[] => [...optionNames(), 'detune', 'Q', 'ro
 export interface ToneFilterState extends FilterState {
   /** `Q` is there while it was the last word on resonance or width. It then goes along to another type. */
   settings: Settings & { frequency: number; Q?: number };
+  /** What the change that led here gives the Signals. */
+  values: Steps;
 }
 
 const ROLLOFFS = [-12, -24, -48, -96];
@@ -117,11 +119,16 @@ function designNear(settings: Settings & { frequency: number }, sampleRate: numb
 }
 
 /** Changes with their frequency in Hz. `signals` holds where the Signals stand, for those that they leave alone. */
-export type CheckedChanges = { changes: FilterChanges & { frequency?: number }; signals?: Steps };
+export interface CheckedChanges {
+  changes: FilterChanges & { frequency?: number };
+  signals?: Steps;
+  /** False where the Signals are set as Tone sets them, with a step. */
+  glides?: boolean;
+}
 
 export function applyChanges(
   before: ToneFilterState['settings'],
-  { changes, signals }: CheckedChanges,
+  { changes, signals, glides = true }: CheckedChanges,
   sampleRate: number,
 ): ToneFilterState {
   const { detune, ...rest } = changes;
@@ -131,9 +138,11 @@ export function applyChanges(
   const settings = { ...before, ...signals, ...own };
   const options = { ...settings };
   delete options.Q;
+  const values = defined({ frequency: own.frequency, resonance: own.resonance, detune });
   return {
     settings,
+    values,
     program: programOfDesign(designNear(options, sampleRate), true),
-    steps: defined({ frequency: own.frequency, resonance: own.resonance, detune }),
+    steps: glides ? values : {},
   };
 }

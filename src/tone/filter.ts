@@ -1,11 +1,11 @@
-import { Gain, Signal, ToneAudioNode, type Unit } from 'tone';
+import { Gain, type Param, Signal, ToneAudioNode, type Unit } from 'tone';
 import type { Steps } from '../../worklet/protocol.js';
 import { checkKeys, defined, refuse } from '../check.js';
 import { DEFAULTS, LIMITS } from '../design/spec.js';
 import type { FilterType } from '../design/types.js';
 import { splitOptions } from '../node/options.js';
-import { type Plan, RemoteFilter } from '../node/remote-filter.js';
-import { fillResponse } from '../node/response.js';
+import { RemoteFilter } from '../node/changes/remote-filter.js';
+import { fillResponse } from '../node/table/response.js';
 import { optionsOf, toHertz } from './arguments.js';
 import {
   applyChanges,
@@ -78,7 +78,8 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
     readOnly(this, ['frequency', 'detune', 'resonance', 'Q']);
     const signals = { frequency: this.frequency, detune: this.detune, resonance: this.resonance };
     this._filter = new RemoteFilter(context.rawContext, state, apply, 0);
-    this._filter.params = signals;
+    for (const [name, signal] of Object.entries(signals))
+      this._filter.attach(name as keyof Steps, signal.input as Param);
     this._start({
       table: { kind: 'single', paths: [[this._filter]], parameterData: { frequency: 0 } },
       ...{ options, signals, outputs: [this.output] },
@@ -91,7 +92,7 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
 
   /** By Tone's clock, which offline runs ahead of the context's. */
   private get _state(): ToneFilterState {
-    return this._filter.timeline.at(this._filter.frameAt(this.immediate()));
+    return this._filter.stateAt(this.immediate());
   }
 
   get family(): Shape['family'] {
@@ -172,8 +173,7 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
   /** Changes several options as one: either all take effect or, if one is bad, none. */
   set(changes: FilterChanges): this {
     const signals = { frequency: this._hertz(), resonance: this.resonance.value };
-    const plan = this._filter.plan({ changes: checkChanges(this.context, changes), signals });
-    this._commit([this._atOnce(plan)]);
+    this._setFrom(this.now(), { changes: checkChanges(this.context, changes), signals });
     return this;
   }
 
@@ -181,18 +181,17 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
   setAtTime(changes: FilterChanges, time: Unit.Time): this {
     const seconds = Math.max(this._toSeconds(time), this.immediate());
     const frequency = Math.max(0, this.toFrequency(this.frequency.getValueAtTime(seconds)));
-    const plan = this._filter.plan(
-      { changes: checkChanges(this.context, changes), signals: { frequency } },
-      { time: seconds },
-    );
-    this._commit([this._atOnce(plan, seconds)]);
+    const checked = { changes: checkChanges(this.context, changes), signals: { frequency } };
+    const present = this.immediate();
+    if (seconds <= present) this._setFrom(seconds, checked);
+    else this._commit([this._filter.check(checked, { time: seconds }, present)]);
     return this;
   }
 
   /** Drops the changes that `setAtTime` has for `time` or later. Default: all that are to come. */
   cancelUpdates(time?: Unit.Time): this {
     const seconds = Math.max(time === undefined ? 0 : this._toSeconds(time), this.immediate());
-    this._commit([this._filter.planCancel(seconds)]);
+    this._commit([this._filter.checkCancel(seconds)]);
     return this;
   }
 
@@ -227,17 +226,12 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
       : refuse('time', time, 'seconds, or a time such as "+4n"');
   }
 
-  /** A change for the present sets its Signals as Tone does, with a step, where an AudioParam would glide. */
-  private _atOnce({ changes, adopt }: Plan, time = this.now()): Plan {
-    const [first, ...later] = changes;
-    if (first.kind !== 'now') return { changes, adopt };
-    return {
-      changes: [{ ...first, steps: undefined }, ...later],
-      adopt: () => {
-        adopt(false);
-        for (const [name, value] of Object.entries(first.steps ?? {}) as [keyof Steps, number][])
-          if (this[name].value !== value) this._filter.hold(name, value, time);
-      },
-    };
+  /** A change for the present sets its Signals as Tone does: with a step at `time`, and no glide. */
+  private _setFrom(time: number, changes: CheckedChanges): void {
+    const change = this._filter.check({ ...changes, glides: false }, ...this._present());
+    this._commit([change]);
+    for (const [name, value] of Object.entries(this._state.values) as [keyof Steps, number][])
+      if (this[name].getValueAtTime(time) !== value)
+        this._filter.params[name]?.stepFrom(time, value);
   }
 }

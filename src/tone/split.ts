@@ -4,10 +4,11 @@ import { checkKeys, checkRange, defined } from '../check.js';
 import {
   CROSSOVER_DEFAULTS,
   type CrossoverOptions,
+  type CrossoverSpec,
   resolveCrossover,
 } from '../design/design-crossover.js';
 import type { FilterFamily } from '../design/types.js';
-import { crossoverPaths, type SplitFilter } from '../node/crossover-node.js';
+import { crossoverPaths, type SplitFilter } from '../node/kinds/crossover-node.js';
 import { splitOptions } from '../node/options.js';
 import { optionsOf, toHertz } from './arguments.js';
 import {
@@ -96,20 +97,25 @@ export class ChebyshevSplit extends WorkletNode<ChebyshevSplitOptions> {
     };
   }
 
+  /** By Tone's clock, which offline runs ahead of the context's. */
+  private get _settings(): CrossoverSpec {
+    return this._filters[0].stateAt(this.immediate()).settings;
+  }
+
   get family(): FilterFamily {
-    return this._filters[0].state.settings.family;
+    return this._settings.family;
   }
   set family(family: FilterFamily) {
     this.set({ family });
   }
   get order(): number {
-    return this._filters[0].state.settings.order;
+    return this._settings.order;
   }
   set order(order: number) {
     this.set({ order });
   }
   get attenuation(): number {
-    return this._filters[0].state.settings.attenuation;
+    return this._settings.attenuation;
   }
   set attenuation(attenuation: number) {
     this.set({ attenuation });
@@ -123,7 +129,8 @@ export class ChebyshevSplit extends WorkletNode<ChebyshevSplitOptions> {
       ([name, value]) => [name, toHertz(this.context, value as Unit.Frequency, name)] as const,
     );
     if (Q !== undefined) checkQ(Q);
-    if (Object.keys(shape).length) this._commit(this._filters.map((filter) => filter.plan(shape)));
+    if (Object.keys(shape).length)
+      this._commit(this._filters.map((filter) => filter.check(shape, ...this._present())));
     return super.set(defined({ ...Object.fromEntries(signals), Q }));
   }
 

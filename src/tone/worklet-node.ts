@@ -1,10 +1,11 @@
 import { type BaseContext, connect, disconnect, Gain, type Signal, ToneAudioNode } from 'tone';
-import type { ContextAdapter } from '../node/adapter.js';
-import type { Connection } from '../node/connection.js';
-import { load, loadedFrom } from '../node/load.js';
+import type { ContextAdapter } from '../node/loading/adapter.js';
+import type { Connection } from '../node/loading/connection.js';
+import { load, loadedFrom } from '../node/loading/load.js';
 import type { NodeOptions } from '../node/options.js';
-import { commit, type Plan } from '../node/remote-filter.js';
-import { connectTable, type Table } from '../node/table.js';
+import { type CheckedChange, commit } from '../node/changes/commit.js';
+import type { UpdateOptions } from '../node/changes/remote-filter.js';
+import { connectTable, type Table } from '../node/table/table.js';
 import { beforeRendering } from './offline-gate.js';
 
 export interface WorkletOptions extends Pick<NodeOptions, 'processorUrl' | 'kernel'> {
@@ -73,10 +74,17 @@ export abstract class WorkletNode<Options extends WorkletOptions> extends ToneAu
     beforeRendering(rawContext, ready);
   }
 
-  protected _commit(plans: Plan[]): void {
+  /** The last two arguments of `RemoteFilter.check`, for a change that is not timed. */
+  protected _present(): [UpdateOptions, number] {
+    // Offline, Tone runs its clock to the end before anything is rendered.
+    const time = this.context.isOffline ? this.immediate() : 0;
+    return [{ time }, time];
+  }
+
+  protected _commit(changes: CheckedChange[]): void {
     if (this._connection?.state === 'open')
-      beforeRendering(this.context.rawContext, commit(this._connection, plans));
-    else for (const plan of plans) plan.adopt();
+      beforeRendering(this.context.rawContext, commit(this._connection, changes));
+    else for (const change of changes) change.enter();
   }
 
   // Tone 15.1's addAudioWorkletModule loads only a context's first module, which would break either
@@ -101,7 +109,7 @@ export abstract class WorkletNode<Options extends WorkletOptions> extends ToneAu
         join(signal as Signal, node.parameters.get(name) as AudioParam);
       join(this.input, node);
     };
-    const adapter: ContextAdapter = {
+    const adapter: Pick<ContextAdapter, 'context' | 'createNode'> = {
       context: context.rawContext,
       createNode: (name, given) => context.createAudioWorkletNode(name, given),
     };

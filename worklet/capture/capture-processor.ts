@@ -23,7 +23,8 @@ export class CaptureProcessor extends BaseProcessor {
     this.options = options;
     this.chunk = new Chunk(this.workspace, true, 0);
     this.chunk.channels = channels;
-    this.resampler = resampling && new Resampler(resampling, channels);
+    this.chunk.length = CHUNK;
+    this.resampler = resampling && new Resampler(resampling, channels, this.workspace);
     this.samples = new (options.int16 ? Int16Array : Float32Array)(channels * options.chunkSize);
   }
 
@@ -35,6 +36,11 @@ export class CaptureProcessor extends BaseProcessor {
     const rest = this.samples.filter((_, n) => n % chunkSize < this.filled);
     if (rest.length) this.port.postMessage(rest.buffer);
     this.end();
+  }
+
+  protected end(): void {
+    this.resampler?.release();
+    super.end();
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {

@@ -1,6 +1,8 @@
 import type { Chunk } from '../chunk.js';
 import { Cascade } from '../filter/cascade.js';
+import { laneOf } from '../kernel/lanes.js';
 import { CHUNK, WORK } from '../kernel/layout.js';
+import type { Workspace } from '../kernel/workspace.js';
 import { PHASES, type Resampling } from '../protocol.js';
 
 const RATE = sampleRate;
@@ -18,26 +20,30 @@ export class Resampler {
   private first: number;
   private remainder = 0;
 
-  constructor(options: Resampling, channels: number) {
+  constructor(options: Resampling, channels: number, workspace: Workspace) {
     this.options = options;
-    this.filter = new Cascade(options.program);
+    this.filter = new Cascade(options.program, workspace);
     this.recent = Array.from({ length: channels }, () => new Float64Array(options.taps + CHUNK));
     this.first = options.taps / 2 + 1;
   }
 
+  release(): void {
+    this.filter.release();
+  }
+
   /** Leaves the new frames in the workspace's float32 audio, and returns how many they are. */
   run(chunk: Chunk): number {
-    const { space, kernel, audio } = chunk.workspace;
     const { channels, frames } = chunk;
     const { taps, weights, sampleRate: rate } = this.options;
-    kernel.widen(channels, frames);
-    this.filter.run(chunk, 0);
+    chunk.workspace.kernel.widen(channels, frames);
+    this.filter.run(chunk, false, false);
+    const { space, audio } = chunk.workspace;
 
     let { first, remainder } = this;
     let count = 0;
     for (let c = 0; c < channels; c++) {
       const recent = this.recent[c];
-      for (let n = 0; n < frames; n++) recent[taps + n] = space[WORK + c * CHUNK + n];
+      for (let n = 0; n < frames; n++) recent[taps + n] = space[WORK + laneOf(c) + 2 * n];
       first = this.first;
       remainder = this.remainder;
       for (count = 0; first <= frames; count++) {

@@ -1,17 +1,35 @@
 import type { Chunk } from '../chunk.js';
-import { RESONATE, SWEEP } from '../kernel/layout.js';
+import type { Workspace } from '../kernel/workspace.js';
 import { Cutoff } from '../params/cutoff.js';
+import type { Loan } from '../params/loans.js';
 import { Resonance } from '../params/resonance.js';
-import type { Change, FilterEntry, Program, Steps } from '../protocol.js';
+import type { Change, FilterEntry, Program } from '../protocol.js';
 import { canGlide } from './can-glide.js';
 import { Cascade } from './cascade.js';
 import { crossfade } from './crossfade.js';
 import { FADE } from './fade.js';
 import { Schedule } from './schedule.js';
+import { suitsStillRun } from './still-run.js';
 
 /** No sections: what a filter fades from as it joins a chain, and to as it leaves. */
-const WIRE: Program = { sections: new Float64Array(0), frequency: 1, prewarped: true };
+const WIRE: Program = {
+  sections: new Float64Array(0),
+  frequency: 1,
+  prewarped: true,
+  resonating: 0,
+};
 const MOST_CASCADES = 16;
+
+/**
+ * A rising cutoff carries its resonance up with it, and that is heard as a chirp unless it dies on
+ * the way. This many cents a second, times the damping, is slow enough.
+ */
+const RISE_RATE = 1.5e6;
+
+const haveSameSections = (a: Program, b: Program): boolean =>
+  a.shape === b.shape &&
+  a.sections.length === b.sections.length &&
+  a.sections.every((x, n) => x === b.sections[n]);
 
 /**
  * A filter that can be changed while it plays. Sections that correspond glide to their new values,
@@ -22,119 +40,191 @@ const MOST_CASCADES = 16;
 export class LiveFilter {
   readonly id: number;
   readonly schedule = new Schedule();
-  /** Nothing rings, so a change needs no fade and silence needs no work. */
-  resting = true;
-  leaving = false;
+  /**
+   * `resting`: nothing rings, so a change needs no fade and silence needs no work. `still`: nothing
+   * moved in the last chunk, so its cascade can join a still run.
+   */
+  activity: 'resting' | 'moving' | 'still';
+  /** The newest of `cascades`. */
+  current: Cascade;
+  /** Oldest first. There are several during a crossfade. */
+  private readonly cascades: Cascade[];
+  /** The program last asked for. */
+  private wanted: Program;
+  /** When the way to `wanted` begins, unless it has. */
+  private turn: 'begun' | 'when free' | 'at once';
+  /** Whether `wanted` has given way to its stand-in. */
+  private standingIn = false;
   private cutoff: Cutoff | undefined;
   private readonly resonance = new Resonance();
-  /** Oldest first. The last is `current`. */
-  private readonly cascades: Cascade[];
-  private current: Cascade;
-  private waiting: Program | undefined;
-  private urgent = false;
+  private readonly workspace: Workspace;
 
-  constructor({ id, program, param }: FilterEntry, fadeIn?: boolean) {
+  constructor({ id, program, param }: FilterEntry, workspace: Workspace, fadeIn: boolean) {
     this.id = id;
+    this.workspace = workspace;
+    this.wanted = program;
+    this.turn = 'when free';
+    this.activity = fadeIn ? 'moving' : 'resting';
+    this.current = new Cascade(fadeIn ? WIRE : program, workspace);
+    this.cascades = [this.current];
     this.cutoff = param === undefined ? undefined : new Cutoff(param);
-    this.cascades = [(this.current = new Cascade(fadeIn ? WIRE : program))];
-    this.resting = !fadeIn;
-    if (fadeIn) this.waiting = program;
+    this.cutoff?.aimAt(program);
+    this.cutoff?.steps.rest();
+  }
+
+  get leaving(): boolean {
+    return this.wanted === WIRE;
   }
 
   /** It has left, and passes its input as it is. */
   get gone(): boolean {
-    return (
-      this.leaving &&
-      (this.resting || (this.cascades[0].program === WIRE && !this.waiting && !this.cascades[1]))
-    );
+    if (!this.leaving) return false;
+    return this.activity === 'resting' || (this.turn === 'begun' && this.cascades.length === 1);
+  }
+
+  /** Whether anything but a command can move it. */
+  get followsParams(): boolean {
+    return !!this.cutoff?.followsParam;
   }
 
   receive(change: Change): void {
-    if (this.schedule.add(change)) this.waiting = change.program;
-    if (change.kind === 'now') this.announce(change.steps);
+    const { kind, frame, program, steps } = change;
+    if (kind === 'timed') return this.schedule.file(change);
+    const playsNow = kind === 'now' ? this.schedule.supersede(frame) : this.schedule.cancel(frame);
+    if (playsNow) this.want(program, 'when free');
+    if (steps?.frequency !== undefined) this.cutoff?.steps.announce(steps.frequency);
+    if (steps?.resonance !== undefined) this.resonance.steps.announce(steps.resonance);
+  }
+
+  /** The params that were announced to step have been set. */
+  confirm(): void {
+    this.cutoff?.steps.confirm();
+    this.resonance.steps.confirm();
+    if (this.activity === 'resting') this.restParams();
   }
 
   /** Begins the next timed change. */
   advance(): void {
     const { program, steps } = this.schedule.take();
-    this.waiting = program;
-    this.urgent = true;
-    this.announce(steps);
-    this.confirm();
+    this.want(program, 'at once');
+    if (steps?.frequency !== undefined) this.cutoff?.steps.expectNow();
+    if (steps?.resonance !== undefined) this.resonance.steps.expectNow();
+    if (this.activity === 'resting') this.restParams();
   }
 
-  private announce(steps: Steps = {}): void {
-    if (steps.frequency !== undefined) this.cutoff?.steps.announce(steps.frequency);
-    if (steps.resonance !== undefined) this.resonance.steps.announce(steps.resonance);
+  borrow(loan: Loan, chunk: Chunk): void {
+    this.cutoff?.borrow(loan, chunk, this.activity !== 'resting');
   }
 
-  confirm(): void {
-    this.cutoff?.steps.confirm();
-    this.resonance.steps.confirm();
-  }
-
-  /** Lets go of its param, which another filter may get, and fades out. */
+  /** Stops following its param, and fades out. */
   leave(): void {
-    this.leaving = true;
     this.cutoff = undefined;
-    this.schedule.next = Infinity;
-    this.waiting = WIRE;
+    this.schedule.cancel(0);
+    this.want(WIRE, 'when free');
   }
 
+  /** Silences what rings. */
   reset(): void {
+    while (this.cascades.length > 1) this.cascades.shift()?.release();
     this.current.clear();
-    this.cutoff?.steps.glide.land();
-    this.resonance.steps.glide.land();
-    this.cascades[0] = this.current;
-    this.cascades.length = 1;
-    this.resting = true;
+    this.restParams();
+    this.activity = 'resting';
+  }
+
+  release(): void {
+    for (const cascade of this.cascades) cascade.release();
+  }
+
+  /** Whether its params stand, for the whole of this chunk, where they stood. */
+  paramsHold(chunk: Chunk): boolean {
+    return (
+      (!this.cutoff || this.cutoff.holds(chunk)) &&
+      (!this.current.program.resonating || this.resonance.holds(chunk))
+    );
   }
 
   /** Filters the workspace's audio. Returns false if that was silence, and has been left so. */
   render(chunk: Chunk, sounding: boolean): boolean {
-    const { cutoff, cascades } = this;
-    // A closed filter's state stands still, so it is drained by fading over to an empty cascade.
-    const restart =
-      !!cutoff &&
-      (cutoff.steps.glide.stalled || (cutoff.closedFor >= FADE && !this.current.isSilent(chunk)));
-    if (this.waiting || restart) this.beginChange(restart);
-    if (this.resting && !sounding) return false;
+    if (this.activity === 'resting' && !sounding) return false;
+    this.considerChange(chunk);
 
-    const { current } = this;
-    let flags = cutoff?.follow(chunk, current, !this.resting) ? SWEEP : 0;
-    if (current.program.resonant && this.resonance.follow(chunk, current, !this.resting))
-      flags |= RESONATE;
-    const mixing = cascades.length > 1;
-    if (mixing) crossfade(cascades, chunk, flags);
-    else current.run(chunk, flags);
+    const { cutoff, resonance, cascades, current } = this;
+    const rings = this.activity !== 'resting';
+    const cutoffHolds = !cutoff || cutoff.holds(chunk);
+    const resonanceHolds = !current.program.resonating || resonance.holds(chunk);
+    let tuningMoves = false;
+    if (cutoff) {
+      cutoff.steps.glide.riseRate = RISE_RATE * current.sharpest * current.damping;
+      if (cutoffHolds) cutoff.hold(chunk);
+      else tuningMoves = cutoff.follow(chunk, rings);
+      current.tuning = cutoff.tuning;
+    }
+    const dampingMoves = !resonanceHolds && resonance.follow(chunk, rings);
+    if (current.program.resonating) current.damping = resonance.damping;
 
-    this.resting = false;
-    if (!sounding && !mixing && current.isSilent(chunk)) this.reset();
+    const fading = cascades.length > 1;
+    if (fading) crossfade(cascades, chunk, tuningMoves, dampingMoves);
+    else current.run(chunk, tuningMoves, dampingMoves);
+
+    const changing = fading || !current.settled || this.turn !== 'begun';
+    const still = cutoffHolds && resonanceHolds && !changing && !this.leaving;
+    this.activity = still && suitsStillRun(current, this.workspace) ? 'still' : 'moving';
+    if (!sounding && !fading && current.isSilent(chunk)) this.reset();
     return true;
   }
 
-  private beginChange(restart: boolean): void {
-    const { current, cascades } = this;
-    const busy = current.age < FADE || current.goal;
-    if (busy && !(this.urgent && cascades.length < MOST_CASCADES)) return;
-    const from = current.goal ?? current.program;
-    const next = this.waiting ?? from;
-    this.waiting = undefined;
-    this.urgent = false;
-    const same = from.shape === next.shape && from.sections.join() === next.sections.join();
-    if (same && !restart) {
+  private want(program: Program, turn: 'when free' | 'at once'): void {
+    this.wanted = program;
+    if (this.turn !== 'at once') this.turn = turn;
+    if (this.activity === 'still') this.activity = 'moving';
+    this.cutoff?.aimAt(program);
+    if (this.activity === 'resting') this.restParams();
+  }
+
+  private restParams(): void {
+    this.cutoff?.steps.rest();
+    this.resonance.steps.rest();
+  }
+
+  /** Begins a change if there is cause for one and room for it. */
+  private considerChange(chunk: Chunk): void {
+    const { cutoff, current, wanted } = this;
+    const standingIn = !!wanted.standIn && !!cutoff?.isPastNyquist(chunk);
+    if (standingIn !== this.standingIn && this.turn === 'begun') this.turn = 'when free';
+    // A closed filter's state stands still, so it is drained by fading over to an empty cascade.
+    const mustDrain = !!cutoff && cutoff.closedFor >= FADE && !current.isSilent(chunk);
+    const mustLeap = !!cutoff?.steps.glide.stalled;
+    if (this.turn === 'begun' && !mustDrain && !mustLeap) return;
+
+    const mayInterrupt = this.turn === 'at once' && this.cascades.length < MOST_CASCADES;
+    if (!current.settled && !mayInterrupt) return;
+    const next = (standingIn && wanted.standIn) || wanted;
+    this.turn = 'begun';
+    this.standingIn = standingIn;
+    cutoff?.use(next);
+    if (mustDrain || mustLeap) this.replaceBy(next);
+    else this.changeTo(next);
+  }
+
+  private changeTo(next: Program): void {
+    const { current } = this;
+    const mayGlide = this.activity !== 'resting' && !current.goal;
+    if (haveSameSections(current.goal ?? current.program, next)) {
       if (current.goal) current.goal = next;
       else current.adopt(next);
-    } else if (!this.resting && !restart && !current.goal && canGlide(from, next))
-      current.glideTo(next);
-    else {
-      if (this.cutoff?.steps.glide.stalled) this.cutoff.steps.glide.land();
-      this.resonance.wake(from);
-      this.current = new Cascade(next);
-      this.current.tuning = current.tuning;
-      if (this.resting) cascades.length = 0;
-      else this.current.age = 0;
-      cascades.push(this.current);
-    }
+    } else if (mayGlide && canGlide(current.program, next)) current.glideTo(next);
+    else this.replaceBy(next);
+  }
+
+  /** By a crossfade, or at once if nothing rings. */
+  private replaceBy(next: Program): void {
+    const old = this.current;
+    if (this.cutoff?.steps.glide.stalled) this.cutoff.steps.glide.land();
+    if (!old.program.resonating) this.resonance.forget();
+    this.current = new Cascade(next, this.workspace);
+    this.current.tuning = old.tuning;
+    if (this.activity === 'resting') this.cascades.pop()?.release();
+    else this.current.age = 0;
+    this.cascades.push(this.current);
   }
 }

@@ -1,105 +1,62 @@
+import { runMoving, runStill } from './js-passes.js';
 import type { Kernel } from './kernel.js';
 import {
   AUDIO,
   BLEND,
-  CHANGE,
   CHUNK,
   DAMPING,
   DETUNE,
-  HELD,
+  DRY,
+  FIRST_PAGES,
   HIGHEST,
   LARGEST_SAMPLE,
+  LEAST_RESONANCE,
   LOWEST,
-  MORPH,
+  MOST_RESONANCE,
+  PAGE_BYTES,
   RADIANS,
-  RESONATE,
-  SECTION_SIZE,
-  SECTIONS,
-  STATE,
-  SWEEP,
   TINY_SAMPLE,
-  TINY_STATE,
   TUNING,
+  WET,
   WORK,
-  WORKSPACE_SIZE,
 } from './layout.js';
-
-/** Runs `WORK` through one section: the recurrence of `state-variable.ts`, as written there. */
-export function runSection(
-  space: Float64Array,
-  section: number,
-  channels: number,
-  frames: number,
-  flags: number,
-): void {
-  const at = section * SECTION_SIZE;
-  for (let c = 0; c < channels; c++) {
-    const state = STATE + 2 * (section * channels + c);
-    const work = WORK + c * CHUNK;
-    let g = space[SECTIONS + at];
-    let k = space[SECTIONS + at + 1];
-    let drive = space[SECTIONS + at + 2];
-    let direct = space[SECTIONS + at + 3];
-    let bandMix = space[SECTIONS + at + 4];
-    let lowMix = space[SECTIONS + at + 5];
-    let s1 = space[state];
-    let s2 = space[state + 1];
-    let G = g * space[HELD];
-    let gain = 1 / (1 + G * (G + k));
-    let mix = bandMix;
-    for (let n = 0; n < frames; n++) {
-      if (flags & MORPH) {
-        const step = space[BLEND + n] - (n ? space[BLEND + n - 1] : 0);
-        g += step * space[CHANGE + at];
-        k += step * space[CHANGE + at + 1];
-        drive += step * space[CHANGE + at + 2];
-        direct += step * space[CHANGE + at + 3];
-        bandMix += step * space[CHANGE + at + 4];
-        lowMix += step * space[CHANGE + at + 5];
-      }
-      if (flags) {
-        const damped = flags & RESONATE ? k * space[DAMPING + n] : k;
-        G = g * space[flags & SWEEP ? TUNING + n : HELD];
-        gain = 1 / (1 + G * (G + damped));
-        mix = bandMix + (k - damped) * direct;
-      }
-      const x = space[work + n];
-      const band = gain * (s1 + G * (drive * x - s2));
-      const low = s2 + G * band;
-      s1 = 2 * band - s1;
-      s2 = 2 * low - s2;
-      space[work + n] = direct * x + mix * band + lowMix * low;
-    }
-    space[state] = Math.abs(s1) > TINY_STATE ? s1 : 0;
-    space[state + 1] = Math.abs(s2) > TINY_STATE ? s2 : 0;
-  }
-}
+import { laneOf } from './lanes.js';
 
 /** The kernel for pages that forbid WebAssembly. */
 export function createJsKernel(): Kernel {
-  const space = new Float64Array(WORKSPACE_SIZE);
-  const audio = new Float32Array(space.buffer, AUDIO * 8);
+  let space = new Float64Array((FIRST_PAGES * PAGE_BYTES) / 8);
+  let audio = new Float32Array(space.buffer, AUDIO * 8);
 
   return {
-    memory: space,
+    memory: {
+      get buffer() {
+        return space.buffer;
+      },
+      grow(pages) {
+        const old = space;
+        space = new Float64Array(old.length + (pages * PAGE_BYTES) / 8);
+        space.set(old);
+        audio = new Float32Array(space.buffer, AUDIO * 8);
+      },
+    },
 
     widen(channels, frames) {
       let sounding = false;
-      for (let start = 0; start < channels * CHUNK; start += CHUNK)
-        for (let n = start; n < start + frames; n++) {
-          const x = Number.isFinite(audio[n]) ? audio[n] : 0;
-          space[WORK + n] = x;
-          if (x !== 0) sounding = true;
+      for (let c = 0; c < channels; c++)
+        for (let n = 0, to = WORK + laneOf(c); n < frames; n++, to += 2) {
+          const sample = audio[c * CHUNK + n];
+          space[to] = Number.isFinite(sample) ? sample : 0;
+          if (space[to] !== 0) sounding = true;
         }
       return sounding;
     },
 
     narrow(channels, frames) {
-      for (let start = 0; start < channels * CHUNK; start += CHUNK)
-        for (let n = start; n < start + frames; n++) {
-          const y = space[WORK + n];
+      for (let c = 0; c < channels; c++)
+        for (let n = 0, from = WORK + laneOf(c); n < frames; n++, from += 2) {
+          const y = space[from];
           const size = Math.abs(y);
-          audio[n] =
+          audio[c * CHUNK + n] =
             size > LARGEST_SAMPLE ? Math.sign(y) * LARGEST_SAMPLE : size > TINY_SAMPLE ? y : 0;
         }
     },
@@ -113,8 +70,40 @@ export function createJsKernel(): Kernel {
       }
     },
 
-    filter(channels, frames, count, flags) {
-      for (let s = 0; s < count; s++) runSection(space, s, channels, frames, flags);
+    damp(frames) {
+      for (let n = DAMPING; n < DAMPING + frames; n++) {
+        const decibels = Math.min(Math.max(space[n] || 0, LEAST_RESONANCE), MOST_RESONANCE);
+        space[n] = Math.exp((decibels * -Math.LN10) / 20);
+      }
+    },
+
+    blend(from, frames, length) {
+      for (let n = 0; n < frames; n++) {
+        const x = Math.min(Math.max((from + n) / length, 0), 1);
+        space[BLEND + n] = x * x * x * (10 + x * (6 * x - 15));
+      }
+    },
+
+    takeShare(channels, frames) {
+      for (let c = 0; c < channels; c++)
+        for (let n = 0, at = laneOf(c); n < frames; n++, at += 2) {
+          space[WORK + at] = space[DRY + at] * space[BLEND + n];
+          space[DRY + at] -= space[WORK + at];
+        }
+    },
+
+    addFading(channels, frames) {
+      for (let c = 0; c < channels; c++)
+        for (let n = 0, at = laneOf(c); n < frames; n++, at += 2)
+          space[WET + at] += space[WORK + at] * (1 - space[BLEND + n]);
+    },
+
+    runStill(at, sections, channels, frames) {
+      runStill(space, at, sections, channels, frames);
+    },
+
+    runMoving(at, sections, channels, frames, resonating, gliding) {
+      runMoving(space, at, sections, channels, frames, resonating, gliding);
     },
   };
 }

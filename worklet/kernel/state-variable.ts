@@ -9,13 +9,16 @@
 import { SECTION_SIZE } from './layout.js';
 
 /**
- * Multiplies the k of the section at `at` by the number at `factor`. Its numerator stays, and with a
- * drive of 1 the middle term of that is bandMix + k·direct.
+ * A copy of the sections in which the last `count` have their k multiplied by `factor`. Their
+ * numerators stay, and with a drive of 1 the middle term of one is bandMix + k·direct.
  */
-export function damp(numbers: Float64Array, at: number, factor: number): void {
-  const change = numbers[at + 1] * (numbers[factor] - 1);
-  numbers[at + 1] *= numbers[factor];
-  numbers[at + 4] -= change * numbers[at + 3];
+export function damped(sections: Float64Array, count: number, factor: number): Float64Array {
+  const numbers = sections.slice();
+  for (let at = numbers.length - count * SECTION_SIZE; at < numbers.length; at += SECTION_SIZE) {
+    numbers[at + 4] += numbers[at + 1] * (1 - factor) * numbers[at + 3];
+    numbers[at + 1] *= factor;
+  }
+  return numbers;
 }
 
 /** The magnitude and phase of a cascade at w = tan(ω/2) / tuning. */

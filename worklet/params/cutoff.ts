@@ -1,78 +1,135 @@
 import type { Chunk } from '../chunk.js';
-import type { Cascade } from '../filter/cascade.js';
 import { DETUNE, HIGHEST, LOWEST, RADIANS, TUNING } from '../kernel/layout.js';
 import { highestCutoff, lowestCutoff, paramName, type Program } from '../protocol.js';
+import type { Loan } from './loans.js';
 import { StepSmoother } from './step-smoother.js';
-import { isSteady, load } from './values.js';
+import { firstIn, isSteady, load } from './values.js';
 
 // Reading the global calls into the browser, which is slow enough to show.
 const RATE = sampleRate;
 const NO_DETUNE = new Float32Array(1);
-
-/**
- * A rising cutoff carries its resonance up with it, and that is heard as a chirp unless it dies on
- * the way. This many cents a second, times the damping, is slow enough.
- */
-const RISE_RATE = 1.5e6;
+/** Far more than anyone counts, and still a small integer. */
+const MOST_FRAMES = 1e6;
 
 /** Turns `frequency` and `detune` into a tuning for each frame. Audio thread; allocates nothing. */
 export class Cutoff {
   readonly steps = new StepSmoother(true);
+  /** The tuning at the end of the last chunk. */
+  tuning = 0.5;
   /** Frames for which the filter has been closed, which makes its tuning 0. */
   closedFor = 0;
-  private readonly name: string;
-  private previousCents = 0.5;
-  /** The program whose tuning still holds, as long as the params keep their previous values. */
-  private tuned: Program | undefined;
+  /** That of the table's param that it follows. In a chain there is none. */
+  private readonly name: string | undefined;
+  /** In a chain: the designed frequency, and the param that takes its place once it is lent. */
+  private readonly designed = new Float32Array(1);
+  private loan: Loan | undefined;
+  /** The params' values, for as long as they stand still there. */
+  private heldHertz = NaN;
+  private heldCents = NaN;
+  /** The frequency of the program, and the cutoff's limits for it. */
+  private exact = 0.5;
+  private lowest = 0.5;
+  private highest = 0.5;
+  private prewarped = true;
 
-  constructor(param: number) {
-    this.name = paramName(param);
+  constructor(param: number | 'lent') {
+    this.name = param === 'lent' ? undefined : paramName(param);
   }
 
-  /** Puts the tuning in the workspace if it moves, and its last value in `cascade`. Returns whether it moves. */
-  follow(chunk: Chunk, cascade: Cascade, rings: boolean): boolean {
-    const moving = this.tune(chunk, cascade, rings);
-    let closed = cascade.tuning === 0;
-    for (let n = 0; closed && moving && n < chunk.frames; n++)
-      closed = chunk.workspace.space[TUNING + n] === 0;
-    this.closedFor = closed ? Math.min(this.closedFor + chunk.frames, 1e6) : 0;
-    return moving;
+  /** Whether anything but a command can move it. */
+  get followsParam(): boolean {
+    return this.name !== undefined || this.loan !== undefined;
   }
 
-  private tune(chunk: Chunk, cascade: Cascade, rings: boolean): boolean {
-    const { start, frames, params } = chunk;
+  /** Tunes this program from now on. */
+  use(program: Program): void {
+    this.exact = program.frequency;
+    this.lowest = lowestCutoff(program);
+    this.highest = highestCutoff(program, RATE);
+    this.prewarped = program.prewarped;
+    this.heldHertz = NaN;
+  }
+
+  /** Without a param, it glides to the frequency of each design by itself. */
+  aimAt({ frequency }: Program): void {
+    if (this.followsParam || this.designed[0] === Math.fround(frequency)) return;
+    this.designed[0] = frequency;
+    this.steps.expectNow();
+  }
+
+  /** Follows a lent param from this chunk on. It may have overtaken the change that it was made after. */
+  borrow(loan: Loan, chunk: Chunk, rings: boolean): void {
+    const { space } = chunk.workspace;
+    this.loan = loan;
+    space[TUNING] = loan.frequency;
+    if (rings && loan.values?.[0] !== this.steps.previous) this.steps.absorb(space, TUNING);
+  }
+
+  /** Whether `tuning` is right for the whole of this chunk too. */
+  holds(chunk: Chunk): boolean {
+    const frequency = this.frequencyIn(chunk);
+    const detune = chunk.params.detune ?? NO_DETUNE;
+    return (
+      frequency[firstIn(frequency, chunk)] === this.heldHertz &&
+      detune[firstIn(detune, chunk)] === this.heldCents &&
+      !this.steps.active &&
+      isSteady(frequency, chunk) &&
+      isSteady(detune, chunk)
+    );
+  }
+
+  /** Whether the chunk begins with the cutoff at or past half the rate. */
+  isPastNyquist(chunk: Chunk): boolean {
+    const frequency = this.frequencyIn(chunk);
+    const detune = chunk.params.detune ?? NO_DETUNE;
+    const cents = detune[firstIn(detune, chunk)];
+    return frequency[firstIn(frequency, chunk)] * 2 ** (cents / 1200) >= RATE / 2;
+  }
+
+  /** Counts a chunk through which the tuning holds. */
+  hold(chunk: Chunk): void {
+    if (this.tuning === 0) this.closedFor = Math.min(this.closedFor + chunk.frames, MOST_FRAMES);
+  }
+
+  /** Works out the tuning anew. Returns whether it moves, in which case `TUNING` has it. */
+  follow(chunk: Chunk, rings: boolean): boolean {
     const { space, kernel } = chunk.workspace;
-    const frequency = params[this.name];
-    const detune = params.detune ?? NO_DETUNE;
     const { steps } = this;
-    const { program } = cascade;
-    const watching = steps.active;
-    const steady = isSteady(frequency, start, frames);
-    const steadyDetune = isSteady(detune, start, frames);
-    let moving = !steady || !steadyDetune;
-    const still = !moving && !watching;
-    const cents = detune[detune.length > 1 ? start : 0];
-    const hertz = frequency[frequency.length > 1 ? start : 0];
-    if (still && program === this.tuned && hertz === steps.previous && cents === this.previousCents)
-      return false;
-    this.tuned = still ? program : undefined;
-    this.previousCents = cents;
+    const frequency = this.frequencyIn(chunk);
+    const detune = chunk.params.detune ?? NO_DETUNE;
+    const hertz = frequency[firstIn(frequency, chunk)];
+    const cents = detune[firstIn(detune, chunk)];
+    const steadyFrequency = isSteady(frequency, chunk);
+    const steadyDetune = isSteady(detune, chunk);
+    const steady = steadyFrequency && steadyDetune;
+    const frames = steady && !steps.active ? 1 : chunk.frames;
+    const detuned = steps.active || cents !== 0 || !steadyDetune;
 
-    const count = still ? 1 : frames;
-    const detuned = watching || cents !== 0 || !steadyDetune;
-    load(space, TUNING, frequency, start, count);
-    if (detuned) load(space, DETUNE, detune, start, count);
-    steps.glide.riseRate = RISE_RATE * cascade.sharpest * cascade.damping;
-    if (watching && steps.smooth(space, TUNING, DETUNE, frames, rings)) moving = true;
-    steps.previous = space[TUNING + count - 1];
-    if (steady && hertz === Math.fround(program.frequency))
-      for (let n = 0; n < count; n++) space[TUNING + n] = program.frequency;
-
-    space[LOWEST] = lowestCutoff(program);
-    space[HIGHEST] = highestCutoff(program, RATE);
+    load(frequency, chunk, frames, TUNING);
+    if (detuned) load(detune, chunk, frames, DETUNE);
+    const gliding = steps.active && steps.smooth(space, TUNING, DETUNE, frames, rings);
+    steps.previous = space[TUNING + frames - 1];
+    // The float32 param stands for the designed frequency when it is nearest to it.
+    if (steadyFrequency && hertz === Math.fround(this.exact))
+      for (let n = 0; n < frames; n++) space[TUNING + n] = this.exact;
+    space[LOWEST] = this.lowest;
+    space[HIGHEST] = this.highest;
     space[RADIANS] = Math.PI / RATE;
-    kernel.tune(moving ? frames : 1, detuned, program.prewarped);
-    cascade.tuning = space[moving ? TUNING + frames - 1 : TUNING];
+    kernel.tune(frames, detuned, this.prewarped);
+
+    this.tuning = space[TUNING + frames - 1];
+    let closed = this.tuning === 0;
+    for (let n = 0; closed && n < frames; n++) closed = space[TUNING + n] === 0;
+    if (closed) this.hold(chunk);
+    else this.closedFor = 0;
+
+    const moving = gliding || !steady;
+    this.heldHertz = moving ? NaN : hertz;
+    this.heldCents = cents;
     return moving;
+  }
+
+  private frequencyIn(chunk: Chunk): Float32Array {
+    return this.name ? chunk.params[this.name] : (this.loan?.values ?? this.designed);
   }
 }

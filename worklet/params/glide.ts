@@ -20,8 +20,8 @@ export class Glide {
     this.framesLeft = this.offset = this.speed = 0;
   }
 
-  /** Plans the way from the present offset and speed. */
-  plan(): void {
+  /** Sets the course from the present offset and speed. */
+  aim(): void {
     if (!Number.isFinite(this.offset)) return this.land();
     const seconds = -this.offset / this.riseRate;
     this.stalled = seconds > LONGEST && this.offset < -2400;

@@ -1,41 +1,45 @@
 import type { Chunk } from '../chunk.js';
-import type { Cascade } from '../filter/cascade.js';
 import { DAMPING } from '../kernel/layout.js';
-import { type Program, RESONANCE_RANGE } from '../protocol.js';
 import { StepSmoother } from './step-smoother.js';
-import { isSteady, load } from './values.js';
-
-const [LEAST, MOST] = RESONANCE_RANGE;
+import { firstIn, isSteady, load } from './values.js';
 
 /** Turns `resonance` into a factor on the damping for each frame. Audio thread; allocates nothing. */
 export class Resonance {
   readonly steps = new StepSmoother(false);
-  /** The param's value when it last stood still, and the factor for that. */
+  /** The factor at the end of the last chunk. */
+  damping = 0.5;
+  /** The param's value, for as long as it stands still there. */
   private held = NaN;
-  private factor = 1;
 
   /** After a program that did not follow the param, there is nothing to glide from. */
-  wake(before: Program): void {
-    if (!before.resonant) this.steps.forget();
+  forget(): void {
+    this.held = this.steps.previous = NaN;
+    this.steps.glide.land();
   }
 
-  /** Puts the factors in the workspace if they move, and the last in `cascade`. Returns whether they move. */
-  follow(chunk: Chunk, cascade: Cascade, rings: boolean): boolean {
-    const { start, frames } = chunk;
-    const { space } = chunk.workspace;
+  /** Whether `damping` is right for the whole of this chunk too. */
+  holds(chunk: Chunk): boolean {
+    const values = chunk.params.resonance;
+    return (
+      values[firstIn(values, chunk)] === this.held && !this.steps.active && isSteady(values, chunk)
+    );
+  }
+
+  /** Works out the factor anew. Returns whether it moves, in which case `DAMPING` has it. */
+  follow(chunk: Chunk, rings: boolean): boolean {
+    const { space, kernel } = chunk.workspace;
     const { steps } = this;
     const values = chunk.params.resonance;
-    const last = values[values.length > 1 ? start + frames - 1 : 0];
-    let moving = !isSteady(values, start, frames);
-    if (moving || steps.active || last !== this.held) {
-      load(space, DAMPING, values, start, frames);
-      if (steps.smooth(space, DAMPING, DAMPING, frames, rings)) moving = true;
-      for (let n = DAMPING; n < DAMPING + frames; n++)
-        space[n] = Math.exp((Math.min(Math.max(space[n] || 0, LEAST), MOST) * -Math.LN10) / 20);
-      this.held = moving ? NaN : last;
-      this.factor = space[DAMPING + frames - 1];
-    }
-    cascade.damping = this.factor;
+    const steady = isSteady(values, chunk);
+    const frames = steady && !steps.active ? 1 : chunk.frames;
+    load(values, chunk, frames, DAMPING);
+    const last = space[DAMPING + frames - 1];
+    const gliding = steps.active && steps.smooth(space, DAMPING, DAMPING, frames, rings);
+    steps.previous = last;
+    kernel.damp(frames);
+    this.damping = space[DAMPING + frames - 1];
+    const moving = gliding || !steady;
+    this.held = moving ? NaN : last;
     return moving;
   }
 }

@@ -1,7 +1,7 @@
 import { checkChoice, checkInteger, checkKeys, checkRange, defined, refuse } from '../../check.js';
 import type { ChainDesign } from '../../design/design-chain.js';
 import type { FilterDesign } from '../../design/types.js';
-import { nativeAdapter } from '../../node/adapter.js';
+import { nativeAdapter } from '../../node/loading/adapter.js';
 import { designNamed, type Filter } from '../condition.js';
 import { excerpt, type Loop } from './excerpt.js';
 import { Gate } from './gate.js';

@@ -1,8 +1,8 @@
 import type { FilterDesign } from '../../design/types.js';
-import { nativeAdapter } from '../../node/adapter.js';
+import { nativeAdapter } from '../../node/loading/adapter.js';
 import { type NodeOptions, splitOptions } from '../../node/options.js';
-import { rowsFilter } from '../../node/sos-node.js';
-import { openNode, type TableNode } from '../../node/table.js';
+import { rowsFilter } from '../../node/kinds/sos-node.js';
+import { openNode, type TableNode } from '../../node/table/table.js';
 
 /** One source through every condition at once. All run all the time, so they stay in sample sync. */
 export class Router {

@@ -1,4 +1,6 @@
-// The WebAssembly SIMD kernel, in AssemblyScript. `../kernel.ts` says what each export does.
-export { filter } from './lanes';
+// The WebAssembly kernel. `../kernel.ts` says what each function does.
+export { addFading, blend, takeShare } from './fades';
+export { runMoving } from './moving';
 export { narrow, widen } from './samples';
-export { tune } from './tuning';
+export { runStill } from './still';
+export { damp, tune } from './tuning';

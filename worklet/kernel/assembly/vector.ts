@@ -1,4 +1,5 @@
 // Short names for arithmetic on two float64 lanes. The compiler inlines them all.
+import { TINY_STATE } from '../layout';
 
 export function both(x: f64): v128 {
   return f64x2.splat(x);
@@ -16,29 +17,26 @@ export function div(a: v128, b: v128): v128 {
   return f64x2.div(a, b);
 }
 
-/** a·b + c, in one instruction where the engine has relaxed SIMD: see `scripts/unfuse.ts`. */
+/** a·b + c, in one instruction in the build for engines that have relaxed SIMD. */
 export function madd(a: v128, b: v128, c: v128): v128 {
-  return f64x2.relaxed_madd(a, b, c);
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
+  else return add(mul(a, b), c);
 }
 
 /** c - a·b, likewise. */
 export function msub(a: v128, b: v128, c: v128): v128 {
-  return f64x2.relaxed_nmadd(a, b, c);
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_nmadd(a, b, c);
+  else return sub(c, mul(a, b));
+}
+
+/** A state, with what is about to turn subnormal as zero. */
+export function flush(state: v128): v128 {
+  return v128.and(state, f64x2.gt(f64x2.abs(state), both(TINY_STATE)));
 }
 
 /** NaN comes out as `low`. */
 export function clamp(x: v128, low: v128, high: v128): v128 {
   return f64x2.pmin(high, f64x2.pmax(low, x));
-}
-
-/** One float64 from each address. */
-export function gather(a: usize, b: usize): v128 {
-  return v128.load64_lane(b, v128.load64_zero(a), 1);
-}
-
-export function scatter(a: usize, b: usize, x: v128): void {
-  v128.store64_lane(a, x, 0);
-  v128.store64_lane(b, x, 1);
 }
 
 /** The first lane of each. */

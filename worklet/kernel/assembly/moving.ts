@@ -1,0 +1,128 @@
+// The general pass: the recurrence of `../state-variable.ts`, with new coefficients for every frame.
+import { DAMPING, ONES, PAIR_SIZE, PASS_SIZE, STATE_SIZE, WORK } from '../layout';
+import {
+  BAND_MIX,
+  DIRECT,
+  DRIVE,
+  G,
+  GAIN,
+  holdMixes,
+  LOW_MIX,
+  SECTION_BYTES,
+  TABLE,
+  tunePair,
+  varySection,
+} from './coefficients';
+import { add, flush, madd, msub, mul, sub } from './vector';
+
+const STATE_BYTES = STATE_SIZE * 8;
+// The tables of the four sections of a pass.
+const P = 0;
+const Q = TABLE;
+const R = 2 * TABLE;
+const S = 3 * TABLE;
+
+/** The next s1 from `band`, or s2 from `low`. */
+function advance(output: v128, state: v128): v128 {
+  return sub(add(output, output), state);
+}
+
+/**
+ * Up to four sections at once, with their states in registers. The drives and mixes are read at
+ * frame `n & mixMask`, so a mask of 0 holds them. With `allPole`, only `low` is mixed in.
+ */
+// prettier-ignore
+function runPass(state: usize, work: usize, frames: i32, count: i32, mixMask: i32, allPole: bool): void {
+  let p1 = v128.load(state), p2 = v128.load(state, 16);
+  let q1 = p1, q2 = p2, r1 = p1, r2 = p2, s1 = p1, s2 = p2;
+  if (count > 1) { q1 = v128.load(state, 32); q2 = v128.load(state, 48); }
+  if (count > 2) { r1 = v128.load(state, 64); r2 = v128.load(state, 80); }
+  if (count > 3) { s1 = v128.load(state, 96); s2 = v128.load(state, 112); }
+  let g: v128, band: v128, low: v128;
+  for (let n = 0; n < frames * 8; n += 8, work += 16) {
+    const m = n & mixMask;
+    let x = v128.load(work);
+
+    g = v128.load64_splat(n, P + G);
+    band = mul(v128.load64_splat(n, P + GAIN), allPole ? madd(g, sub(x, p2), p1) : msub(g, msub(v128.load64_splat(m, P + DRIVE), x, p2), p1));
+    low = madd(g, band, p2); p1 = advance(band, p1); p2 = madd(g, band, low);
+    x = allPole ? mul(v128.load64_splat(m, P + LOW_MIX), low) : madd(v128.load64_splat(m, P + LOW_MIX), low, madd(v128.load64_splat(m, P + BAND_MIX), band, mul(v128.load64_splat(m, P + DIRECT), x)));
+    if (count > 1) {
+      g = v128.load64_splat(n, Q + G);
+      band = mul(v128.load64_splat(n, Q + GAIN), allPole ? madd(g, sub(x, q2), q1) : msub(g, msub(v128.load64_splat(m, Q + DRIVE), x, q2), q1));
+      low = madd(g, band, q2); q1 = advance(band, q1); q2 = madd(g, band, low);
+      x = allPole ? mul(v128.load64_splat(m, Q + LOW_MIX), low) : madd(v128.load64_splat(m, Q + LOW_MIX), low, madd(v128.load64_splat(m, Q + BAND_MIX), band, mul(v128.load64_splat(m, Q + DIRECT), x)));
+    }
+    if (count > 2) {
+      g = v128.load64_splat(n, R + G);
+      band = mul(v128.load64_splat(n, R + GAIN), allPole ? madd(g, sub(x, r2), r1) : msub(g, msub(v128.load64_splat(m, R + DRIVE), x, r2), r1));
+      low = madd(g, band, r2); r1 = advance(band, r1); r2 = madd(g, band, low);
+      x = allPole ? mul(v128.load64_splat(m, R + LOW_MIX), low) : madd(v128.load64_splat(m, R + LOW_MIX), low, madd(v128.load64_splat(m, R + BAND_MIX), band, mul(v128.load64_splat(m, R + DIRECT), x)));
+    }
+    if (count > 3) {
+      g = v128.load64_splat(n, S + G);
+      band = mul(v128.load64_splat(n, S + GAIN), allPole ? madd(g, sub(x, s2), s1) : msub(g, msub(v128.load64_splat(m, S + DRIVE), x, s2), s1));
+      low = madd(g, band, s2); s1 = advance(band, s1); s2 = madd(g, band, low);
+      x = allPole ? mul(v128.load64_splat(m, S + LOW_MIX), low) : madd(v128.load64_splat(m, S + LOW_MIX), low, madd(v128.load64_splat(m, S + BAND_MIX), band, mul(v128.load64_splat(m, S + DIRECT), x)));
+    }
+
+    v128.store(work, x);
+  }
+  v128.store(state, flush(p1)); v128.store(state, flush(p2), 16);
+  if (count > 1) { v128.store(state, flush(q1), 32); v128.store(state, flush(q2), 48); }
+  if (count > 2) { v128.store(state, flush(r1), 64); v128.store(state, flush(r2), 80); }
+  if (count > 3) { v128.store(state, flush(s1), 96); v128.store(state, flush(s2), 112); }
+}
+
+/** Whether sections are low-passes without zeros: a drive of 1, and nothing mixed in but `low`. */
+function areAllPole(section: usize, count: i32): bool {
+  for (const end = section + count * SECTION_BYTES; section < end; section += SECTION_BYTES)
+    if (load<f64>(section, 16) != 1 || load<f64>(section, 24) != 0 || load<f64>(section, 32) != 0)
+      return false;
+  return true;
+}
+
+/** The address of the factors on a section's k. */
+function dampingOf(section: i32, firstResonating: i32): usize {
+  return (section < firstResonating ? ONES : DAMPING) * 8;
+}
+
+export function runMoving(
+  block: i32,
+  sections: i32,
+  channels: i32,
+  frames: i32,
+  resonating: i32,
+  gliding: bool,
+): void {
+  const toChange = sections * SECTION_BYTES;
+  const firstResonating = sections - resonating;
+  for (let first = 0; first < sections; first += PASS_SIZE) {
+    const count = min(PASS_SIZE, sections - first);
+    const at = block * 8 + first * SECTION_BYTES;
+    const allPole = !gliding && areAllPole(at, count);
+    const mixesMove = gliding || (!allPole && first + count > firstResonating);
+
+    for (let n = 0; n < count; n++) {
+      const section = at + n * SECTION_BYTES;
+      const damping = dampingOf(first + n, firstResonating);
+      if (mixesMove) varySection(n * TABLE, section, toChange, damping, gliding, frames);
+      else {
+        holdMixes(n * TABLE, section);
+        // A last odd section is paired with itself.
+        const other = n + 1 < count ? section + SECTION_BYTES : section;
+        const otherDamping = dampingOf(first + min(n + 1, count - 1), firstResonating);
+        if (n % 2 == 0) tunePair(n * TABLE, section, other, damping, otherDamping, frames);
+      }
+    }
+
+    let state = block * 8 + 2 * toChange + first * STATE_BYTES;
+    let work = WORK * 8;
+    for (let channel = 0; channel < channels; channel += 2) {
+      if (allPole) inline.always(runPass(state, work, frames, count, 0, true));
+      else inline.always(runPass(state, work, frames, count, mixesMove ? -1 : 0, false));
+      state += sections * STATE_BYTES;
+      work += PAIR_SIZE * 8;
+    }
+  }
+}
