@@ -1,6 +1,7 @@
 import type { Chunk } from '../chunk.js';
 import type { Workspace } from '../kernel/workspace.js';
 import { Cutoff } from '../params/cutoff.js';
+import type { HeldParams } from '../params/held-params.js';
 import type { Loan } from '../params/loans.js';
 import { Resonance } from '../params/resonance.js';
 import type { Change, FilterEntry, Program } from '../protocol.js';
@@ -82,11 +83,6 @@ export class LiveFilter {
     return this.activity === 'resting' || (this.turn === 'begun' && this.cascades.length === 1);
   }
 
-  /** Whether anything but a command can move it. */
-  get followsParams(): boolean {
-    return !!this.cutoff?.followsParam;
-  }
-
   receive(change: Change): void {
     const { kind, frame, program, steps } = change;
     if (kind === 'timed') return this.schedule.file(change);
@@ -141,6 +137,12 @@ export class LiveFilter {
       (!this.cutoff || this.cutoff.holds(chunk)) &&
       (!this.current.program.resonating || this.resonance.holds(chunk))
     );
+  }
+
+  /** Lists the params that could move it, while they hold. */
+  listParams(held: HeldParams, chunk: Chunk): void {
+    this.cutoff?.listParams(held, chunk);
+    if (this.current.program.resonating) this.resonance.listParams(held, chunk);
   }
 
   /** Filters the workspace's audio. Returns false if that was silence, and has been left so. */

@@ -42,9 +42,10 @@ export class StillRun {
   /** The first `length` are its own. */
   private readonly cascades: (Cascade | undefined)[] = [];
   length = 0;
-  private sections = 0;
+  /** Its block, laid out as in `layout.ts` for so many sections and channels. */
+  at = 0;
+  sections = 0;
   private channels = 0;
-  private at = 0;
   private readonly workspace: Workspace;
 
   constructor(workspace: Workspace) {

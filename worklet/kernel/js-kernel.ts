@@ -14,6 +14,7 @@ import {
   LOWEST,
   MOST_RESONANCE,
   PAGE_BYTES,
+  PARAM,
   RADIANS,
   TINY_SAMPLE,
   TUNING,
@@ -25,7 +26,7 @@ import { laneOf } from './lanes.js';
 /** The kernel for pages that forbid WebAssembly. */
 export function createJsKernel(): Kernel {
   let space = new Float64Array((FIRST_PAGES * PAGE_BYTES) / 8);
-  let audio = new Float32Array(space.buffer, AUDIO * 8);
+  let floats = new Float32Array(space.buffer);
 
   return {
     memory: {
@@ -36,7 +37,7 @@ export function createJsKernel(): Kernel {
         const old = space;
         space = new Float64Array(old.length + (pages * PAGE_BYTES) / 8);
         space.set(old);
-        audio = new Float32Array(space.buffer, AUDIO * 8);
+        floats = new Float32Array(space.buffer);
       },
     },
 
@@ -44,7 +45,7 @@ export function createJsKernel(): Kernel {
       let sounding = false;
       for (let c = 0; c < channels; c++)
         for (let n = 0, to = WORK + laneOf(c); n < frames; n++, to += 2) {
-          const sample = audio[c * CHUNK + n];
+          const sample = floats[2 * AUDIO + c * CHUNK + n];
           space[to] = Number.isFinite(sample) ? sample : 0;
           if (space[to] !== 0) sounding = true;
         }
@@ -56,9 +57,13 @@ export function createJsKernel(): Kernel {
         for (let n = 0, from = WORK + laneOf(c); n < frames; n++, from += 2) {
           const y = space[from];
           const size = Math.abs(y);
-          audio[c * CHUNK + n] =
+          floats[2 * AUDIO + c * CHUNK + n] =
             size > LARGEST_SAMPLE ? Math.sign(y) * LARGEST_SAMPLE : size > TINY_SAMPLE ? y : 0;
         }
+    },
+
+    widenParam(at, frames) {
+      for (let n = 0; n < frames; n++) space[at + n] = floats[2 * PARAM + n];
     },
 
     tune(frames, detuned, prewarped) {
@@ -100,6 +105,13 @@ export function createJsKernel(): Kernel {
 
     runStill(at, sections, channels, frames) {
       runStill(space, at, sections, channels, frames);
+    },
+
+    passStill(at, sections, channels) {
+      const sounding = this.widen(channels, CHUNK);
+      runStill(space, at, sections, channels, CHUNK);
+      this.narrow(channels, CHUNK);
+      return sounding;
     },
 
     runMoving(at, sections, channels, frames, resonating, gliding) {

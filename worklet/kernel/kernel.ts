@@ -10,6 +10,8 @@ export interface Kernel {
   widen(channels: number, frames: number): number | boolean;
   /** `WORK` to `AUDIO`, kept finite and normal. */
   narrow(channels: number, frames: number): void;
+  /** `PARAM` to the float64s at `at`. */
+  widenParam(at: number, frames: number): void;
   /** Detunes, clamps and warps `TUNING` in place. At or below `LOWEST` it becomes 0. */
   tune(frames: number, detuned: boolean, prewarped: boolean): void;
   /** Clamps `DAMPING`, and turns it from dB into factors. */
@@ -25,6 +27,8 @@ export interface Kernel {
   addFading(channels: number, frames: number): void;
   /** Runs `WORK` through the still run at `at`. */
   runStill(at: number, sections: number, channels: number, frames: number): void;
+  /** `widen`, `runStill` and `narrow` for a whole chunk, in one call. Returns what `widen` does. */
+  passStill(at: number, sections: number, channels: number): number | boolean;
   /**
    * Runs `WORK` through the cascade at `at`, at each frame's `TUNING`. The last `resonating`
    * sections follow `DAMPING`, and while `gliding` all follow `BLEND`.

@@ -26,8 +26,10 @@ export const ONES = DAMPING + CHUNK;
 
 /** Channels go in pairs, a frame a vector. A lone last channel has silence beside it. */
 export const PAIR_SIZE = 2 * CHUNK;
+/** A param's values as float32, on their way in. */
+export const PARAM = ONES + CHUNK;
 /** The audio as float32, `CHUNK` frames a channel, on its way in or out. */
-export const AUDIO = ONES + CHUNK;
+export const AUDIO = PARAM + CHUNK / 2;
 /** The audio being filtered, pair after pair. */
 export const WORK = AUDIO + (MAX_CHANNELS * CHUNK) / 2;
 /** In a crossfade: the input that no cascade has had yet, and the sum of their outputs. */

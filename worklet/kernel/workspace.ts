@@ -1,7 +1,7 @@
 import builds from 'virtual:kernel-wasm';
 import { createJsKernel } from './js-kernel.js';
 import type { Kernel, KernelName } from './kernel.js';
-import { AUDIO, CHUNK, HEAP, MAX_CHANNELS, ONES, PAGE_BYTES } from './layout.js';
+import { AUDIO, CHUNK, HEAP, MAX_CHANNELS, ONES, PAGE_BYTES, PARAM } from './layout.js';
 
 /** Blocks come in powers of two, from one cache line up. This is the power that holds `size`. */
 const classOf = (size: number): number => 32 - Math.clz32(Math.max(size, 8) - 1);
@@ -10,10 +10,12 @@ const classOf = (size: number): number => 32 - Math.clz32(Math.max(size, 8) - 1)
 export class Workspace {
   readonly name: KernelName;
   readonly kernel: Kernel;
-  /** Growing the memory replaces both views, so neither may be held across `allocate`. */
+  /** Growing the memory replaces the views, so none may be held across `allocate`. */
   space!: Float64Array;
   /** `AUDIO`, one view a channel. */
   audio!: Float32Array[];
+  /** `PARAM`. */
+  param!: Float32Array;
   /** Where the memory that has never been given out begins. */
   private top = HEAP;
   /** For each class, the first free block or 0. A free block begins with the address of the next. */
@@ -54,6 +56,7 @@ export class Workspace {
   private view(): void {
     const { buffer } = this.kernel.memory;
     this.space = new Float64Array(buffer);
+    this.param = new Float32Array(buffer, PARAM * 8, CHUNK);
     this.audio = Array.from(
       { length: MAX_CHANNELS },
       (_, c) => new Float32Array(buffer, AUDIO * 8 + c * CHUNK * 4, CHUNK),

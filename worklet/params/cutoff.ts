@@ -1,6 +1,7 @@
 import type { Chunk } from '../chunk.js';
 import { DETUNE, HIGHEST, LOWEST, RADIANS, TUNING } from '../kernel/layout.js';
 import { highestCutoff, lowestCutoff, paramName, type Program } from '../protocol.js';
+import type { HeldParams } from './held-params.js';
 import type { Loan } from './loans.js';
 import { StepSmoother } from './step-smoother.js';
 import { firstIn, isSteady, load } from './values.js';
@@ -36,8 +37,7 @@ export class Cutoff {
     this.name = param === 'lent' ? undefined : paramName(param);
   }
 
-  /** Whether anything but a command can move it. */
-  get followsParam(): boolean {
+  private get followsParam(): boolean {
     return this.name !== undefined || this.loan !== undefined;
   }
 
@@ -76,6 +76,15 @@ export class Cutoff {
       isSteady(frequency, chunk) &&
       isSteady(detune, chunk)
     );
+  }
+
+  /** Lists the params that could move it, while it holds. */
+  listParams(held: HeldParams, chunk: Chunk): void {
+    const source = this.name ?? this.loan;
+    const frequency = this.frequencyIn(chunk);
+    const { detune } = chunk.params;
+    if (source) held.add(source, frequency, firstIn(frequency, chunk));
+    if (detune) held.add('detune', detune, firstIn(detune, chunk));
   }
 
   /** Whether the chunk begins with the cutoff at or past half the rate. */

@@ -1,5 +1,6 @@
 import type { Chunk } from '../chunk.js';
 import { DAMPING } from '../kernel/layout.js';
+import type { HeldParams } from './held-params.js';
 import { StepSmoother } from './step-smoother.js';
 import { firstIn, isSteady, load } from './values.js';
 
@@ -23,6 +24,11 @@ export class Resonance {
     return (
       values[firstIn(values, chunk)] === this.held && !this.steps.active && isSteady(values, chunk)
     );
+  }
+
+  listParams(held: HeldParams, chunk: Chunk): void {
+    const values = chunk.params.resonance;
+    held.add('resonance', values, firstIn(values, chunk));
   }
 
   /** Works out the factor anew. Returns whether it moves, in which case `DAMPING` has it. */

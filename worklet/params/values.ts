@@ -14,8 +14,11 @@ export function isSteady(values: Float32Array, { start, frames }: Chunk): boolea
 
 /** Copies the chunk's first `frames` values to `at` in the workspace. */
 export function load(values: Float32Array, chunk: Chunk, frames: number, at: number): void {
-  const { space } = chunk.workspace;
-  if (values.length === frames) space.set(values, at);
-  else if (values.length === 1) for (let n = 0; n < frames; n++) space[at + n] = values[0];
+  const { space, param, kernel } = chunk.workspace;
+  // The engine copies an array fast, but is slow to convert one.
+  if (values.length === frames && frames > 1) {
+    param.set(values);
+    kernel.widenParam(at, frames);
+  } else if (values.length === 1) for (let n = 0; n < frames; n++) space[at + n] = values[0];
   else for (let n = 0; n < frames; n++) space[at + n] = values[chunk.start + n];
 }

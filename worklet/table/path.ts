@@ -9,6 +9,8 @@ export class Path {
   readonly series: Series;
   /** How many channels the series filters. */
   private channels = 1;
+  /** The frame of its filters' next timed change. Any command for them ends their run, and so renews this. */
+  private nextChange = Infinity;
 
   constructor(workspace: Workspace) {
     this.series = new Series(workspace);
@@ -16,6 +18,21 @@ export class Path {
 
   /** The input has no channels while no source plays, and the output may have none while it is unconnected. */
   process(input: Float32Array[], output: Float32Array[], chunk: Chunk): void {
+    const { series, channels } = this;
+    const { whole } = series;
+    const plain = input.length === channels && output.length === channels && chunk.length === CHUNK;
+    if (!whole || !plain || chunk.clock + CHUNK > this.nextChange || !series.held.hold(chunk.params))
+      return this.processChunks(input, output, chunk);
+
+    // The usual block, in which nothing moves: a copy in, one call and a copy out.
+    const { audio, kernel } = chunk.workspace;
+    for (let c = 0; c < channels; c++) audio[c].set(input[c]);
+    const sounding = kernel.passStill(whole.at, whole.sections, channels);
+    for (let c = 0; c < channels; c++) output[c].set(audio[c]);
+    if (!sounding) series.restIfSilent(0, chunk);
+  }
+
+  private processChunks(input: Float32Array[], output: Float32Array[], chunk: Chunk): void {
     const { series } = this;
     if (!input.length && series.resting) return;
     const { workspace, discrete, length } = chunk;
@@ -57,12 +74,14 @@ export class Path {
   private keepTime(chunk: Chunk): void {
     const { series } = this;
     const now = chunk.clock + chunk.start;
+    this.nextChange = Infinity;
     for (let n = 0; n < series.filters.length; n++) {
       const filter = series.filters[n];
       const { schedule } = filter;
       if (schedule.next <= now) series.ungroup();
       while (schedule.next <= now) filter.advance();
-      if (schedule.next < now + chunk.frames) chunk.frames = (schedule.next - now) | 0;
+      this.nextChange = Math.min(this.nextChange, schedule.next);
     }
+    if (this.nextChange < now + chunk.frames) chunk.frames = (this.nextChange - now) | 0;
   }
 }

@@ -2,6 +2,7 @@ import type { Chunk } from '../chunk.js';
 import { LiveFilter } from '../filter/live-filter.js';
 import { StillRun } from '../filter/still-run.js';
 import type { Workspace } from '../kernel/workspace.js';
+import { HeldParams } from '../params/held-params.js';
 import type { FilterEntry } from '../protocol.js';
 
 /**
@@ -13,13 +14,14 @@ export class Series {
   filters: LiveFilter[] = [];
   /** Whether all of them are. */
   resting = true;
+  /** The run that holds all of them, if there is one. */
+  whole: StillRun | undefined;
+  /** The params that the filters in runs follow. */
+  readonly held = new HeldParams();
   /** For each filter, the run that begins with it. Most are empty. */
   private readonly runs: StillRun[] = [];
   /** `stale`: a filter may have come to stand still, or ceased to. */
   private grouping: 'stale' | 'kept' = 'stale';
-  /** The first `watching` are in runs and follow params, which must be looked at in every chunk. */
-  private readonly watched: LiveFilter[] = [];
-  private watching = 0;
   private readonly workspace: Workspace;
 
   constructor(workspace: Workspace) {
@@ -47,7 +49,8 @@ export class Series {
   /** Ends the runs, so that each filter has its own state again. */
   ungroup(): void {
     for (let n = 0; n < this.runs.length; n++) this.runs[n].end();
-    this.watching = 0;
+    this.whole = undefined;
+    this.held.clear();
     this.grouping = 'stale';
   }
 
@@ -58,8 +61,8 @@ export class Series {
 
   /** Filters the workspace's audio. Returns false if that was silence, and has been left so. */
   render(chunk: Chunk, sounding: boolean): boolean {
-    const { filters, runs, watched } = this;
-    for (let n = 0; n < this.watching; n++) if (!watched[n].paramsHold(chunk)) this.ungroup();
+    const { filters, runs } = this;
+    if (!this.held.hold(chunk.params)) this.ungroup();
     if (this.grouping === 'stale') this.group(chunk);
     this.resting = true;
     for (let n = 0; n < filters.length;) {
@@ -69,12 +72,23 @@ export class Series {
       if (!run.length) sounding = this.renderAlone(filters[first], chunk, sounding);
       else {
         run.run(chunk.frames);
-        if (sounding || !run.isSilent(chunk)) this.resting = false;
-        else this.rest(first);
+        if (sounding || !this.restIfSilent(first, chunk)) this.resting = false;
         sounding = true;
       }
     }
     return sounding;
+  }
+
+  /** For a run whose input was silence: ends it if nothing rings in it either, and says so. */
+  restIfSilent(first: number, chunk: Chunk): boolean {
+    const run = this.runs[first];
+    if (!run.isSilent(chunk)) return false;
+    const end = first + run.length;
+    run.end();
+    for (let n = first; n < end; n++) this.filters[n].reset();
+    this.whole = undefined;
+    this.grouping = 'stale';
+    return true;
   }
 
   private renderAlone(filter: LiveFilter, chunk: Chunk, sounding: boolean): boolean {
@@ -82,14 +96,6 @@ export class Series {
     if (filter.activity !== 'resting') this.resting = false;
     if (filter.activity === 'still' || filter.gone) this.grouping = 'stale';
     return sounding;
-  }
-
-  /** Ends a run that has fallen silent. */
-  private rest(first: number): void {
-    const end = first + this.runs[first].length;
-    this.runs[first].end();
-    for (let n = first; n < end; n++) this.filters[n].reset();
-    this.grouping = 'stale';
   }
 
   private group(chunk: Chunk): void {
@@ -104,10 +110,11 @@ export class Series {
       const fits = filter.activity === 'still' && filter.current.channels === chunk.channels;
       if (fits && filter.paramsHold(chunk)) {
         runs[first].add(filter.current);
-        if (filter.followsParams) this.watched[this.watching++] = filter;
+        filter.listParams(this.held, chunk);
       } else first = n + 1;
     }
     for (let n = 0; n < filters.length; n++) if (runs[n].length) runs[n].begin();
+    if (filters.length && runs[0].length === filters.length) this.whole = runs[0];
     this.grouping = 'kept';
   }
 }

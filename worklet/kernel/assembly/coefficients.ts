@@ -8,17 +8,25 @@ export const SECTION_BYTES = SECTION_SIZE * 8;
 // A section's table has a row for each of these. The rows lie a cache line more than they need apart,
 // or all would compete for the same few lines.
 const ROW = CHUNK * 8 + 64;
-export const G = SCRATCH * 8;
-/** 1 / (1 + G (G + k)). */
-export const GAIN = G + ROW;
-export const DRIVE = G + 2 * ROW;
-export const DIRECT = G + 3 * ROW;
-export const BAND_MIX = G + 4 * ROW;
-export const LOW_MIX = G + 5 * ROW;
-export const TABLE = 6 * ROW;
+/** 1 / (1 + G (G + k)), that times G, and that times G again. */
+export const GAIN = SCRATCH * 8;
+export const GAIN_G = GAIN + ROW;
+export const GAIN_GG = GAIN + 2 * ROW;
+export const DRIVE = GAIN + 3 * ROW;
+export const DIRECT = GAIN + 4 * ROW;
+export const BAND_MIX = GAIN + 5 * ROW;
+export const LOW_MIX = GAIN + 6 * ROW;
+export const TABLE = 7 * ROW;
+
+function storeGains(table: usize, gain: v128, g: v128): void {
+  const timesG = mul(gain, g);
+  v128.store(table, gain, GAIN);
+  v128.store(table, timesG, GAIN_G);
+  v128.store(table, mul(timesG, g), GAIN_GG);
+}
 
 /**
- * G and the gain of two sections, with one division for both. `dampingA` and `dampingB` are the
+ * The gains of two sections, with one division for both. `dampingA` and `dampingB` are the
  * addresses of the factors on their k.
  */
 export function tunePair(
@@ -41,10 +49,8 @@ export function tunePair(
     const bottomA = madd(tunedA, madd(kA, v128.load(dampingA + n), tunedA), one);
     const bottomB = madd(tunedB, madd(kB, v128.load(dampingB + n), tunedB), one);
     const inverse = div(one, mul(bottomA, bottomB));
-    v128.store(table, tunedA, G);
-    v128.store(table, mul(inverse, bottomB), GAIN);
-    v128.store(table, tunedB, TABLE + G);
-    v128.store(table, mul(inverse, bottomA), TABLE + GAIN);
+    storeGains(table, mul(inverse, bottomB), tunedA);
+    storeGains(table + TABLE, mul(inverse, bottomA), tunedB);
   }
 }
 
@@ -77,8 +83,7 @@ export function varySection(
     const damped = mul(k, v128.load(damping + n));
     const direct = blended(section + 24, toChange, blend);
     const bandMix = blended(section + 32, toChange, blend);
-    v128.store(table, g, G);
-    v128.store(table, div(one, madd(g, add(g, damped), one)), GAIN);
+    storeGains(table, div(one, madd(g, add(g, damped), one)), g);
     v128.store(table, blended(section + 16, toChange, blend), DRIVE);
     v128.store(table, direct, DIRECT);
     v128.store(table, madd(sub(k, damped), direct, bandMix), BAND_MIX);

@@ -1,6 +1,6 @@
 // The WebAssembly kernel. `../kernel.ts` says what each function does.
 export { addFading, blend, takeShare } from './fades';
 export { runMoving } from './moving';
-export { narrow, widen } from './samples';
-export { runStill } from './still';
+export { narrow, widen, widenParam } from './samples';
+export { passStill, runStill } from './still';
 export { damp, tune } from './tuning';

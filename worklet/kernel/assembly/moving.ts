@@ -4,8 +4,9 @@ import {
   BAND_MIX,
   DIRECT,
   DRIVE,
-  G,
   GAIN,
+  GAIN_G,
+  GAIN_GG,
   holdMixes,
   LOW_MIX,
   SECTION_BYTES,
@@ -13,7 +14,7 @@ import {
   tunePair,
   varySection,
 } from './coefficients';
-import { add, flush, madd, msub, mul, sub } from './vector';
+import { add, flush, madd, mul, sub } from './vector';
 
 const STATE_BYTES = STATE_SIZE * 8;
 // The tables of the four sections of a pass.
@@ -27,9 +28,20 @@ function advance(output: v128, state: v128): v128 {
   return sub(add(output, output), state);
 }
 
+function driven(table: usize, x: v128, s2: v128): v128 {
+  return sub(mul(v128.load64_splat(table, DRIVE), x), s2);
+}
+
+function mixed(table: usize, x: v128, band: v128, low: v128): v128 {
+  const direct = mul(v128.load64_splat(table, DIRECT), x);
+  const withBand = madd(v128.load64_splat(table, BAND_MIX), band, direct);
+  return madd(v128.load64_splat(table, LOW_MIX), low, withBand);
+}
+
 /**
  * Up to four sections at once, with their states in registers. The drives and mixes are read at
  * frame `n & mixMask`, so a mask of 0 holds them. With `allPole`, only `low` is mixed in.
+ * `low` is multiplied out, so that it does not wait for `band`.
  */
 // prettier-ignore
 function runPass(state: usize, work: usize, frames: i32, count: i32, mixMask: i32, allPole: bool): void {
@@ -38,32 +50,36 @@ function runPass(state: usize, work: usize, frames: i32, count: i32, mixMask: i3
   if (count > 1) { q1 = v128.load(state, 32); q2 = v128.load(state, 48); }
   if (count > 2) { r1 = v128.load(state, 64); r2 = v128.load(state, 80); }
   if (count > 3) { s1 = v128.load(state, 96); s2 = v128.load(state, 112); }
-  let g: v128, band: v128, low: v128;
+  let v: v128, band: v128, low: v128, gainG: v128;
   for (let n = 0; n < frames * 8; n += 8, work += 16) {
     const m = n & mixMask;
     let x = v128.load(work);
 
-    g = v128.load64_splat(n, P + G);
-    band = mul(v128.load64_splat(n, P + GAIN), allPole ? madd(g, sub(x, p2), p1) : msub(g, msub(v128.load64_splat(m, P + DRIVE), x, p2), p1));
-    low = madd(g, band, p2); p1 = advance(band, p1); p2 = madd(g, band, low);
-    x = allPole ? mul(v128.load64_splat(m, P + LOW_MIX), low) : madd(v128.load64_splat(m, P + LOW_MIX), low, madd(v128.load64_splat(m, P + BAND_MIX), band, mul(v128.load64_splat(m, P + DIRECT), x)));
+    v = allPole ? sub(x, p2) : driven(m + P, x, p2); gainG = v128.load64_splat(n, P + GAIN_G);
+    band = madd(gainG, v, mul(v128.load64_splat(n, P + GAIN), p1));
+    low = madd(v128.load64_splat(n, P + GAIN_GG), v, madd(gainG, p1, p2));
+    p1 = advance(band, p1); p2 = advance(low, p2);
+    x = allPole ? mul(v128.load64_splat(P + LOW_MIX), low) : inline.always(mixed(m + P, x, band, low));
     if (count > 1) {
-      g = v128.load64_splat(n, Q + G);
-      band = mul(v128.load64_splat(n, Q + GAIN), allPole ? madd(g, sub(x, q2), q1) : msub(g, msub(v128.load64_splat(m, Q + DRIVE), x, q2), q1));
-      low = madd(g, band, q2); q1 = advance(band, q1); q2 = madd(g, band, low);
-      x = allPole ? mul(v128.load64_splat(m, Q + LOW_MIX), low) : madd(v128.load64_splat(m, Q + LOW_MIX), low, madd(v128.load64_splat(m, Q + BAND_MIX), band, mul(v128.load64_splat(m, Q + DIRECT), x)));
+      v = allPole ? sub(x, q2) : driven(m + Q, x, q2); gainG = v128.load64_splat(n, Q + GAIN_G);
+      band = madd(gainG, v, mul(v128.load64_splat(n, Q + GAIN), q1));
+      low = madd(v128.load64_splat(n, Q + GAIN_GG), v, madd(gainG, q1, q2));
+      q1 = advance(band, q1); q2 = advance(low, q2);
+      x = allPole ? mul(v128.load64_splat(Q + LOW_MIX), low) : inline.always(mixed(m + Q, x, band, low));
     }
     if (count > 2) {
-      g = v128.load64_splat(n, R + G);
-      band = mul(v128.load64_splat(n, R + GAIN), allPole ? madd(g, sub(x, r2), r1) : msub(g, msub(v128.load64_splat(m, R + DRIVE), x, r2), r1));
-      low = madd(g, band, r2); r1 = advance(band, r1); r2 = madd(g, band, low);
-      x = allPole ? mul(v128.load64_splat(m, R + LOW_MIX), low) : madd(v128.load64_splat(m, R + LOW_MIX), low, madd(v128.load64_splat(m, R + BAND_MIX), band, mul(v128.load64_splat(m, R + DIRECT), x)));
+      v = allPole ? sub(x, r2) : driven(m + R, x, r2); gainG = v128.load64_splat(n, R + GAIN_G);
+      band = madd(gainG, v, mul(v128.load64_splat(n, R + GAIN), r1));
+      low = madd(v128.load64_splat(n, R + GAIN_GG), v, madd(gainG, r1, r2));
+      r1 = advance(band, r1); r2 = advance(low, r2);
+      x = allPole ? mul(v128.load64_splat(R + LOW_MIX), low) : inline.always(mixed(m + R, x, band, low));
     }
     if (count > 3) {
-      g = v128.load64_splat(n, S + G);
-      band = mul(v128.load64_splat(n, S + GAIN), allPole ? madd(g, sub(x, s2), s1) : msub(g, msub(v128.load64_splat(m, S + DRIVE), x, s2), s1));
-      low = madd(g, band, s2); s1 = advance(band, s1); s2 = madd(g, band, low);
-      x = allPole ? mul(v128.load64_splat(m, S + LOW_MIX), low) : madd(v128.load64_splat(m, S + LOW_MIX), low, madd(v128.load64_splat(m, S + BAND_MIX), band, mul(v128.load64_splat(m, S + DIRECT), x)));
+      v = allPole ? sub(x, s2) : driven(m + S, x, s2); gainG = v128.load64_splat(n, S + GAIN_G);
+      band = madd(gainG, v, mul(v128.load64_splat(n, S + GAIN), s1));
+      low = madd(v128.load64_splat(n, S + GAIN_GG), v, madd(gainG, s1, s2));
+      s1 = advance(band, s1); s2 = advance(low, s2);
+      x = allPole ? mul(v128.load64_splat(S + LOW_MIX), low) : inline.always(mixed(m + S, x, band, low));
     }
 
     v128.store(work, x);
@@ -119,7 +135,9 @@ export function runMoving(
     let state = block * 8 + 2 * toChange + first * STATE_BYTES;
     let work = WORK * 8;
     for (let channel = 0; channel < channels; channel += 2) {
-      if (allPole) inline.always(runPass(state, work, frames, count, 0, true));
+      // The commonest pass gets a copy of the loop with no branch in it.
+      if (allPole && count == 4) inline.always(runPass(state, work, frames, 4, 0, true));
+      else if (allPole) inline.always(runPass(state, work, frames, count, 0, true));
       else inline.always(runPass(state, work, frames, count, mixesMove ? -1 : 0, false));
       state += sections * STATE_BYTES;
       work += PAIR_SIZE * 8;

@@ -1,5 +1,5 @@
 // Four frames of two channels at a time. What lies past `frames` is never used.
-import { AUDIO, CHUNK, LARGEST_SAMPLE, TINY_SAMPLE, WORK } from '../layout';
+import { AUDIO, CHUNK, LARGEST_SAMPLE, PARAM, TINY_SAMPLE, WORK } from '../layout';
 import { firsts, seconds } from './vector';
 
 const CHANNEL_BYTES = CHUNK * 4;
@@ -37,6 +37,11 @@ export function widen(channels: i32, frames: i32): bool {
   }
   // Without the sign bits, so that -0 is silence.
   return v128.any_true(f32x4.abs(any));
+}
+
+export function widenParam(at: i32, frames: i32): void {
+  for (let n = 0; n < frames * 4; n += 8)
+    v128.store(at * 8 + n * 2, f64x2.promote_low_f32x4(v128.load64_zero(n, PARAM * 8)));
 }
 
 /** Two frames, as left, left, right, right. */

@@ -1,5 +1,6 @@
 // The fast pass, for sections that stand still: the recurrence of `../direct-form.ts`.
 import * as layout from '../layout';
+import { narrow, widen } from './samples';
 import { add, both, firsts, flush, madd, mul, seconds } from './vector';
 
 // In bytes: the vectors of a slot, and the four slots of a pass.
@@ -144,4 +145,11 @@ export function runStill(block: i32, sections: i32, channels: i32, frames: i32):
     if (channels == 1 && sections >= layout.FOLD_FROM)
       runFolded(at, (sections + 1) >> 1, work, frames);
     else runSlots(at, sections, work, frames);
+}
+
+export function passStill(block: i32, sections: i32, channels: i32): bool {
+  const sounding = widen(channels, layout.CHUNK);
+  runStill(block, sections, channels, layout.CHUNK);
+  narrow(channels, layout.CHUNK);
+  return sounding;
 }

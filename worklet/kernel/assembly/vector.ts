@@ -23,12 +23,6 @@ export function madd(a: v128, b: v128, c: v128): v128 {
   else return add(mul(a, b), c);
 }
 
-/** c - a·b, likewise. */
-export function msub(a: v128, b: v128, c: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_nmadd(a, b, c);
-  else return sub(c, mul(a, b));
-}
-
 /** A state, with what is about to turn subnormal as zero. */
 export function flush(state: v128): v128 {
   return v128.and(state, f64x2.gt(f64x2.abs(state), both(TINY_STATE)));
