@@ -9,33 +9,49 @@ const load = async (path) => (await runnerImport(`${ROOT}${path}`)).module;
 export async function kernel() {
   const layout = await load('worklet/kernel/layout.ts');
   // Node 20 has no relaxed SIMD.
-  const bytes = await (await load('scripts/worklet-plugin.ts')).compileKernel();
-  const { memory, widen, filter, narrow } = (await WebAssembly.instantiate(bytes)).instance.exports;
+  const bytes = await (await load('scripts/worklet-plugin.ts')).compileKernel('simd');
+  const { exports } = (await WebAssembly.instantiate(bytes)).instance;
+  const { memory, widen, runStill, runMoving, narrow } = exports;
   const space = new Float64Array(memory.buffer);
   const audio = new Float32Array(memory.buffer, layout.AUDIO * 8);
   const input = noise(layout.CHUNK);
-  for (let n = 0; n < layout.MAX_SECTIONS; n++)
-    space.set([1, 1.4, 1, 0, 0, 1], layout.SECTIONS + n * layout.SECTION_SIZE);
-  space[layout.HELD] = 0.3;
+  space.fill(1, layout.ONES, layout.ONES + layout.CHUNK);
   space.fill(0.3, layout.TUNING, layout.TUNING + layout.CHUNK);
 
-  const cases = [0, layout.SWEEP].flatMap((flags) =>
+  /** Fills the first block with gentle low-passes. */
+  function prepare(sections, channels, swept) {
+    const { HEAP, SECTION_SIZE, SLOT_SIZE, A1, C1, PASS_GAIN } = layout;
+    space.fill(0, HEAP);
+    for (let n = 0; n < sections * (swept ? 1 : Math.ceil(channels / 2)); n++)
+      if (swept) space.set([1, 1.4, 1, 0, 0, 1], HEAP + n * SECTION_SIZE);
+      else
+        for (const [at, x] of [
+          [A1, 0.2],
+          [C1, 0.2],
+          [PASS_GAIN, 0.4],
+        ])
+          space.set([x, x], HEAP + n * SLOT_SIZE + at);
+  }
+
+  const cases = [false, true].flatMap((swept) =>
     [
       [16, 1],
       [16, 2],
       [64, 2],
       [16, 32],
       [64, 32],
-    ].map(([order, channels]) => ({ order, channels, flags })),
+    ].map(([order, channels]) => ({ order, channels, swept })),
   );
   const results = await interleave(
-    cases.map(({ order, channels, flags }) => () => {
+    cases.map(({ order, channels, swept }) => () => {
       const blocks = 640_000 / (order * channels);
+      prepare(order / 2, channels, swept);
       const elapsed = milliseconds(() => {
         for (let block = 0; block < blocks; block++) {
           for (let c = 0; c < channels; c++) audio.set(input, c * layout.CHUNK);
           widen(channels, layout.CHUNK);
-          filter(channels, layout.CHUNK, order / 2, flags);
+          if (swept) runMoving(layout.HEAP, order / 2, channels, layout.CHUNK, 0, false);
+          else runStill(layout.HEAP, order / 2, channels, layout.CHUNK);
           narrow(channels, layout.CHUNK);
         }
       });
@@ -47,7 +63,7 @@ export async function kernel() {
     `The kernel alone, in Node ${process.version}`,
     ['Cutoff', 'Order', 'Channels', 'ns a frame', 'ns a section and sample'],
     cases.map(({ order, channels, flags }, n) => [
-      flags ? 'swept' : 'still',
+      swept ? 'swept' : 'still',
       order,
       channels,
       results[n].toFixed(1),

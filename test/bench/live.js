@@ -5,7 +5,7 @@ import { openBench } from './nodes.js';
 import { table } from './report.js';
 
 /** Starts stereo voices of order 16, or as many nodes of a `peer` processor. Runs in the page. */
-async function start(kit, { peer, voices, swept, updates, banks, capture }) {
+async function start(kit, { peer, voices, swept, updates, banks, capture, chains }) {
   const context = (globalThis.context = new AudioContext({ sampleRate: kit.RATE }));
   await context.suspend();
   await kit.bench.loadPeers(context);
@@ -35,8 +35,12 @@ async function start(kit, { peer, voices, swept, updates, banks, capture }) {
       ? new AudioWorkletNode(context, peer)
       : capture
         ? Object.assign(await kit.createCaptureNode(context, capture), { onchunk() {} })
-        : await kit.createChebyshevNode(context, { order: 16, frequency: 500 + 20 * v });
-    if (swept) vibrato.connect(node.parameters.get('detune'));
+        : chains
+          ? await kit.createFilterChain(context, {
+              filters: Array(4).fill({ frequency: 3000 + v }),
+            })
+          : await kit.createChebyshevNode(context, { order: 16, frequency: 500 + 20 * v });
+    if (swept) vibrato.connect(node.parameters.get('detune') ?? node.filters[1].frequency);
     player.connect(node).connect(output);
     nodes.push(node);
   }
@@ -73,6 +77,7 @@ export async function allocation() {
     ['Ours, swept', { swept: true }],
     ['A bank, still', { banks: true }],
     ['A bank, swept', { banks: true, swept: true }],
+    ['A chain, one filter swept', { chains: true, swept: true }],
     ['Capture at 22,050 Hz', { capture: { sampleRate: 22050, format: 'int16' } }],
     ['A node that only copies', { peer: 'copy' }],
     ['A node that makes one small array', { peer: 'litter' }],

@@ -16,7 +16,7 @@ async function measure(engine) {
           (check) =>
             run((kit, ...args) => kit.bench.time(...args), name, work, check),
       ),
-      engine === 'chromium' ? 9 : 5,
+      engine === 'chromium' ? 7 : 3,
     );
   };
   const name = (await browser.version?.()) ?? engine;
@@ -25,12 +25,19 @@ async function measure(engine) {
     for (const work of [2, 4, 8, 16, 32]
       .map((order) => ({ order, spread: 100 }))
       .concat({ order: 16, spread: 100, swept: true })) {
-      const contenders = ['bank', 'ours', 'floor', 'biquad', ...(work.swept ? [] : ['iir'])];
-      const [bank, ours, floor, biquad, iir] = await race(
+      const contenders = [
+        'bank',
+        'bankFloor',
+        'ours',
+        'floor',
+        'biquad',
+        ...(work.swept ? [] : ['iir']),
+      ];
+      const [bank, bankFloor, ours, floor, biquad, iir] = await race(
         contenders.map((contender) => [contender, work]),
       );
       const label = `order ${work.order}${work.swept ? ', swept' : ''}`;
-      const cells = [bank, ours, floor, biquad, iir].map((ms) => ms?.toFixed(0) ?? '–');
+      const cells = [bank, bankFloor, ours, floor, biquad, iir].map((ms) => ms?.toFixed(0) ?? '–');
       rows.push([label, ...cells, times(biquad / bank), times(biquad / ours)]);
     }
     table(
@@ -38,8 +45,9 @@ async function measure(engine) {
       [
         'Case',
         'Bank',
+        'Its floor',
         'Nodes',
-        'Floor',
+        'Their floor',
         'Biquad chain',
         'IIR chain',
         'Bank against biquads',
@@ -52,7 +60,39 @@ async function measure(engine) {
         '\nFirefox sweeps its biquads once a block, not once a sample: the swept row is not comparable.',
       );
 
+    const equalisers = [];
+    for (const work of [3, 5, 10, 31]
+      .map((bands) => ({ bands }))
+      .concat({ bands: 10, swept: true })) {
+      const [ours, native] = await race(
+        ['chain', 'peaking'].map((name) => [name, { ...work, voices: 4 }]),
+      );
+      const label = `${work.bands}${work.swept ? ', one swept' : ''}`;
+      equalisers.push([label, ours.toFixed(0), native.toFixed(0), times(native / ours)]);
+    }
+    table(
+      `${name}: four stereo equalisers, 4 s, in ms`,
+      ['Bands', 'Chain', 'Biquads', 'Against biquads'],
+      equalisers,
+    );
+
+    const synth = { order: 8, channels: 1, swept: true, resonant: true };
     const pairs = [
+      [
+        'Mono, order 8, cutoff and resonance moving, and biquads',
+        ['ours', synth],
+        ['biquad', synth],
+      ],
+      [
+        'The same, and with only the cutoff moving',
+        ['ours', synth],
+        ['ours', { ...synth, resonant: false }],
+      ],
+      [
+        'Order 8 crossfading 25 times a second, and still',
+        ['ours', { order: 8, crossfades: 100 }],
+        ['ours', { order: 8 }],
+      ],
       [
         '`ChebyshevFilter` of order 8, and `Tone.Filter` at -96',
         ['toneOurs', { order: 8 }],

@@ -4,6 +4,8 @@ import {
   createCaptureNode,
   createChebyshevNode,
   createFilterBank,
+  createFilterChain,
+  designChain,
   designFilter,
 } from '../../dist/index.js';
 import { ChebyshevFilter } from '../../dist/tone.js';
@@ -21,6 +23,14 @@ const PEERS = `registerProcessor('copy', class extends AudioWorkletProcessor {
     return true;
   }
 });
+registerProcessor('copy-bank', class extends AudioWorkletProcessor {
+  static parameterDescriptors = Array.from({ length: ${VOICES} }, (_, n) => ({ name: 'frequency' + n }));
+  process(inputs, outputs) {
+    for (let v = 0; v < inputs.length; v++)
+      for (let c = 0; c < inputs[v].length; c++) outputs[v][c].set(inputs[v][c]);
+    return true;
+  }
+});
 registerProcessor('litter', class extends AudioWorkletProcessor {
   process() {
     this.last = [currentFrame, 0.5];
@@ -33,6 +43,7 @@ export const loadPeers = (context) =>
   );
 
 const ramp = (param) => param.setValueAtTime(200, 0).exponentialRampToValueAtTime(8000, SECONDS);
+const swell = (param) => param.setValueAtTime(0, 0).linearRampToValueAtTime(12, SECONDS);
 const designOf = ({ order, frequency = 1000 }) =>
   designFilter({ order, frequency, sampleRate: RATE });
 
@@ -46,6 +57,18 @@ const SIGNALS = {
 /** The cutoff of a voice. In a bank they all differ. */
 const cutoffOf = ({ frequency = 1000, spread = 0 }, voice) => frequency + spread * voice;
 
+const nativeBandsOf = ({ bands }, voice) =>
+  Array.from({ length: bands }, (_, n) => ({
+    ...{ type: 'peaking', Q: Math.SQRT2, gain: n % 2 ? 4 : -3 },
+    frequency: (31 + voice) * 512 ** (n / (bands - 1)),
+  }));
+
+const bandsOf = (work, voice) => ({
+  filters: nativeBandsOf(work, voice).map(({ frequency, gain }) => ({
+    ...{ family: 'butterworth', type: 'bandshelf', order: 1, frequency, gain },
+  })),
+});
+
 /** Each gives the nodes of one voice, in order. */
 const VOICE = {
   async ours(context, { order, swept, kernel, ...work }, v) {
@@ -55,6 +78,13 @@ const VOICE = {
       kernel,
     });
     if (swept) ramp(node.frequency);
+    if (work.resonant) swell(node.resonance);
+    for (let n = 0; n < (work.crossfades ?? 0); n++)
+      void node.update(
+        { order: order - (n % 2 ? 0 : 1) },
+        { time: (n * SECONDS) / work.crossfades },
+      );
+    if (work.crossfades) await node.cancelUpdates(SECONDS);
     return [node];
   },
   capture: async (context, { sampleRate }) => [
@@ -67,6 +97,18 @@ const VOICE = {
     Array.from({ length: order / 2 }, () => {
       const node = new BiquadFilterNode(context, { frequency: cutoffOf(work, v), Q: -3 });
       if (swept) ramp(node.frequency);
+      if (work.resonant) swell(node.Q);
+      return node;
+    }),
+  async chain(context, work, v) {
+    const node = await createFilterChain(context, bandsOf(work, v));
+    if (work.swept) ramp(node.filters[1].frequency);
+    return [node];
+  },
+  peaking: (context, work, v) =>
+    nativeBandsOf(work, v).map((band, n) => {
+      const node = new BiquadFilterNode(context, band);
+      if (work.swept && n === 1) ramp(node.frequency);
       return node;
     }),
   iir: (context, work) =>
@@ -96,22 +138,39 @@ async function addBank(context, player, work) {
   return bank;
 }
 
+function addBankFloor(context, player) {
+  const node = new AudioWorkletNode(context, 'copy-bank', {
+    ...{ numberOfInputs: VOICES, numberOfOutputs: VOICES },
+    outputChannelCount: Array(VOICES).fill(2),
+  });
+  for (let v = 0; v < VOICES; v++) player.connect(node, 0, v).connect(context.destination, v);
+}
+
 const mean = (arrays) =>
   arrays[0].map((_, n) => arrays.reduce((sum, y) => sum + y[n], 0) / arrays.length);
 
 /** Our output, against the plain recurrence or, when swept, against the other kernel. */
 async function verify(work, input, output) {
   const [x] = input;
-  const prepare = (node) => ramp(node.frequency);
+  const { voices = VOICES } = work;
+  function prepare(node) {
+    ramp(node.frequency);
+    if (work.resonant) swell(node.resonance);
+  }
+  const rowsOf = (v) =>
+    work.bands
+      ? designChain({ ...bandsOf(work, v), sampleRate: RATE }).sos
+      : designOf({ ...work, frequency: cutoffOf(work, v) }).sos;
+  if (work.crossfades || (work.bands && work.swept)) return;
   const expected = work.swept
     ? (await render({ order: work.order, frequency: 1000, kernel: 'js' }, [x], { prepare }))[0]
     : mean(
-        Array.from({ length: work.spread ? VOICES : 1 }, (_, v) =>
-          sosfilt(designOf({ ...work, frequency: cutoffOf(work, v) }).sos, x),
+        Array.from({ length: work.spread || work.bands ? voices : 1 }, (_, v) =>
+          sosfilt(rowsOf(v), x),
         ),
       );
   const error = errorDb(
-    output[0].map((y) => y / VOICES),
+    output[0].map((y) => y / voices),
     expected,
   );
   if (work.signal === 'silence' ? output[0].some(Boolean) : !(error < -110))
@@ -120,17 +179,18 @@ async function verify(work, input, output) {
 
 /** Milliseconds to render the work. With `check`, our output must be right. */
 export async function time(contender, work, check) {
-  const { channels = 2, signal = 'noise' } = work;
+  const { channels = 2, voices = VOICES, signal = 'noise' } = work;
   const input = Array.from({ length: channels }, (_, c) => SIGNALS[signal](c));
   const context = new OfflineAudioContext(channels, LENGTH, RATE);
   const player = source(context, input);
   const made = [];
-  if (contender === 'floor') await loadPeers(context);
+  if (/floor/i.test(contender)) await loadPeers(context);
   // Tone's wrappers around a native context, so that its own graph-building is not in the time.
   const tone = TONE_VOICE[contender] && new Tone.OfflineContext(context);
   if (contender === 'bank') made.push(await addBank(context, player, work));
+  else if (contender === 'bankFloor') addBankFloor(context, player);
   else
-    for (let v = 0; v < VOICES; v++)
+    for (let v = 0; v < voices; v++)
       if (tone) {
         const filter = TONE_VOICE[contender](tone, work);
         await filter.ready;
@@ -147,6 +207,6 @@ export async function time(contender, work, check) {
   if (made.some(({ kernel }) => kernel === 'js' && !work.kernel))
     throw new Error('WebAssembly is not running');
   for (const node of made) node.dispose?.();
-  if (check && /ours|bank/i.test(contender)) await verify(work, input, output);
+  if (check && /ours|bank$|chain/i.test(contender)) await verify(work, input, output);
   return elapsed;
 }

@@ -69,11 +69,11 @@ describe.each(CASES)('%s on the %s kernel', (_, kernel, options) => {
     const errors = await run(async (kit, _, options) => {
       const input = [1, 2, 3].map((seed) => kit.noise(4000, seed));
       const sweep = kit.noise(4000, 9).map((x, n) => (n > 1500 && n < 2500 ? 200 * x : 0));
-      const prepare = (node, context) =>
-        node.parameters.forEach((param, name) => {
-          if (['frequency', 'frequency1'].includes(name))
-            kit.source(context, [sweep]).connect(param);
-        });
+      function prepare(node, context) {
+        const params =
+          node.frequencies ?? (node.filters ?? [node]).map(({ frequency }) => frequency);
+        for (const param of params.filter(Boolean)) kit.source(context, [sweep]).connect(param);
+      }
       const render = (more) =>
         kit.render({ ...options, channelCount: 3 }, input, { prepare, ...more });
       const usual = await render();

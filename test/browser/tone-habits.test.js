@@ -69,6 +69,20 @@ describe.each(['tone', 'tone-15.1'])('%s', (tone) => {
     expect(nodes).toBe(1);
   });
 
+  test('offline, a property that a Transport callback sets changes from then on', async () => {
+    const levels = await bench.run(async ({ Tone, ours, help, ...kit }) => {
+      const y = await help.offline(1, ({ transport }) => {
+        const filter = new ours.ChebyshevFilter({ order: 5, frequency: 1000 });
+        new Tone.Signal(1).chain(filter, Tone.getDestination());
+        filter.setAtTime({ type: 'highpass' }, 0.2);
+        transport.schedule(() => (filter.type = 'lowpass'), 0.6);
+        transport.start(0);
+      });
+      return [0.19, 0.58, 0.8].map((time) => y[Math.round(time * kit.RATE)]);
+    });
+    expect(levels).toEqual([1, 0, 1].map((level) => expect.closeTo(level, 5)));
+  });
+
   test('Q ramps the resonance of a low-pass', async () => {
     const error = await bench.run(async ({ ours, help, ...kit }) => {
       const input = kit.noise(24000);

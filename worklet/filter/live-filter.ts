@@ -148,9 +148,10 @@ export class LiveFilter {
   /** Filters the workspace's audio. Returns false if that was silence, and has been left so. */
   render(chunk: Chunk, sounding: boolean): boolean {
     if (this.activity === 'resting' && !sounding) return false;
-    this.considerChange(chunk);
+    const { cutoff, resonance, cascades } = this;
+    if (this.turn !== 'begun' || this.wanted.standIn || cutoff?.isStuck) this.considerChange(chunk);
 
-    const { cutoff, resonance, cascades, current } = this;
+    const { current } = this;
     const rings = this.activity !== 'resting';
     const cutoffHolds = !cutoff || cutoff.holds(chunk);
     const resonanceHolds = !current.program.resonating || resonance.holds(chunk);
@@ -168,9 +169,7 @@ export class LiveFilter {
     if (fading) crossfade(cascades, chunk, tuningMoves, dampingMoves);
     else current.run(chunk, tuningMoves, dampingMoves);
 
-    const changing = fading || !current.settled || this.turn !== 'begun';
-    const still = cutoffHolds && resonanceHolds && !changing && !this.leaving;
-    this.activity = still && suitsStillRun(current, this.workspace) ? 'still' : 'moving';
+    this.activity = cutoffHolds && resonanceHolds && this.hasSettled() ? 'still' : 'moving';
     if (!sounding && !fading && current.isSilent(chunk)) this.reset();
     return true;
   }
@@ -181,6 +180,11 @@ export class LiveFilter {
     if (this.activity === 'still') this.activity = 'moving';
     this.cutoff?.aimAt(program);
     if (this.activity === 'resting') this.restParams();
+  }
+
+  private hasSettled(): boolean {
+    const changing = this.turn !== 'begun' || this.cascades.length > 1 || !this.current.settled;
+    return !changing && !this.leaving && suitsStillRun(this.current, this.workspace);
   }
 
   private restParams(): void {

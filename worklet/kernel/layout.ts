@@ -9,12 +9,14 @@ export const CHUNK = 128;
 export const MAX_CHANNELS = 32;
 export const MAX_SECTIONS = 128;
 
+/** Below this the compiler of the WebAssembly kernel puts its constants, from byte 1024 on. */
+const FIRST = 256;
 /** The cutoff's limits in Hz, and π over the sample rate. */
-export const LOWEST = 0;
-export const HIGHEST = 1;
-export const RADIANS = 2;
+export const LOWEST = FIRST;
+export const HIGHEST = FIRST + 1;
+export const RADIANS = FIRST + 2;
 /** Per frame: Hz going into `tune`, the tuning coming out. */
-export const TUNING = 8;
+export const TUNING = FIRST + 8;
 /** Per frame, in cents. */
 export const DETUNE = TUNING + CHUNK;
 /** Per frame: how far a glide or a fade has come, from 0 to 1. */

@@ -37,6 +37,11 @@ export class Cutoff {
     this.name = param === 'lent' ? undefined : paramName(param);
   }
 
+  /** Whether it is closed, or has too far to glide. Either calls for a crossfade. */
+  get isStuck(): boolean {
+    return this.closedFor > 0 || this.steps.glide.stalled;
+  }
+
   private get followsParam(): boolean {
     return this.name !== undefined || this.loan !== undefined;
   }

@@ -26,7 +26,8 @@ export class HeldParams {
       const values = typeof source === 'string' ? params[source] : (source.values as Float32Array);
       const held = this.values[n];
       // A connected signal fills the whole array, even when it holds one value.
-      for (let frame = values.length - 1; frame >= 0; frame--) if (values[frame] !== held) return false;
+      for (let frame = values.length - 1; frame >= 0; frame--)
+        if (values[frame] !== held) return false;
     }
     return true;
   }

@@ -21,7 +21,12 @@ export class Path {
     const { series, channels } = this;
     const { whole } = series;
     const plain = input.length === channels && output.length === channels && chunk.length === CHUNK;
-    if (!whole || !plain || chunk.clock + CHUNK > this.nextChange || !series.held.hold(chunk.params))
+    if (
+      !whole ||
+      !plain ||
+      chunk.clock + CHUNK > this.nextChange ||
+      !series.held.hold(chunk.params)
+    )
       return this.processChunks(input, output, chunk);
 
     // The usual block, in which nothing moves: a copy in, one call and a copy out.

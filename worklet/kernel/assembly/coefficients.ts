@@ -1,6 +1,6 @@
 // The coefficients of a moving pass, for every frame. They are the same for all channels, so they are
 // worked out first and apart from the recurrence, two frames a vector.
-import { BLEND, CHUNK, SCRATCH, SECTION_SIZE, TUNING } from '../layout';
+import { BLEND, CHUNK, ONES, SCRATCH, SECTION_SIZE, TUNING } from '../layout';
 import { add, both, div, madd, mul, sub } from './vector';
 
 export const SECTION_BYTES = SECTION_SIZE * 8;
@@ -8,21 +8,21 @@ export const SECTION_BYTES = SECTION_SIZE * 8;
 // A section's table has a row for each of these. The rows lie a cache line more than they need apart,
 // or all would compete for the same few lines.
 const ROW = CHUNK * 8 + 64;
-/** 1 / (1 + G (G + k)), that times G, and that times G again. */
-export const GAIN = SCRATCH * 8;
-export const GAIN_G = GAIN + ROW;
-export const GAIN_GG = GAIN + 2 * ROW;
-export const DRIVE = GAIN + 3 * ROW;
-export const DIRECT = GAIN + 4 * ROW;
-export const BAND_MIX = GAIN + 5 * ROW;
-export const LOW_MIX = GAIN + 6 * ROW;
+export const G = SCRATCH * 8;
+/** 2 / (1 + G (G + k)), and that times G. */
+export const GAIN = G + ROW;
+export const GAIN_G = G + 2 * ROW;
+export const DRIVE = G + 3 * ROW;
+export const DIRECT = G + 4 * ROW;
+/** Half the mixes, since the pass has twice `band` and twice `low`. */
+export const BAND_MIX = G + 5 * ROW;
+export const LOW_MIX = G + 6 * ROW;
 export const TABLE = 7 * ROW;
 
 function storeGains(table: usize, gain: v128, g: v128): void {
-  const timesG = mul(gain, g);
+  v128.store(table, g, G);
   v128.store(table, gain, GAIN);
-  v128.store(table, timesG, GAIN_G);
-  v128.store(table, mul(timesG, g), GAIN_GG);
+  v128.store(table, mul(gain, g), GAIN_G);
 }
 
 /**
@@ -37,7 +37,9 @@ export function tunePair(
   dampingB: usize,
   frames: i32,
 ): void {
-  const one = both(1);
+  // Loaded, since the engine would build a constant anew in every round.
+  const one = v128.load(ONES * 8);
+  const two = add(one, one);
   const gA = v128.load64_splat(a);
   const kA = v128.load64_splat(a, 8);
   const gB = v128.load64_splat(b);
@@ -48,7 +50,7 @@ export function tunePair(
     const tunedB = mul(gB, tuning);
     const bottomA = madd(tunedA, madd(kA, v128.load(dampingA + n), tunedA), one);
     const bottomB = madd(tunedB, madd(kB, v128.load(dampingB + n), tunedB), one);
-    const inverse = div(one, mul(bottomA, bottomB));
+    const inverse = div(two, mul(bottomA, bottomB));
     storeGains(table, mul(inverse, bottomB), tunedA);
     storeGains(table + TABLE, mul(inverse, bottomA), tunedB);
   }
@@ -58,8 +60,8 @@ export function tunePair(
 export function holdMixes(table: usize, section: usize): void {
   store<f64>(table, load<f64>(section, 16), DRIVE);
   store<f64>(table, load<f64>(section, 24), DIRECT);
-  store<f64>(table, load<f64>(section, 32), BAND_MIX);
-  store<f64>(table, load<f64>(section, 40), LOW_MIX);
+  store<f64>(table, load<f64>(section, 32) / 2, BAND_MIX);
+  store<f64>(table, load<f64>(section, 40) / 2, LOW_MIX);
 }
 
 function blended(number: usize, toChange: usize, blend: v128): v128 {
@@ -76,6 +78,7 @@ export function varySection(
   frames: i32,
 ): void {
   const one = both(1);
+  const half = both(0.5);
   for (let n = 0; n < frames * 8; n += 16, table += 16) {
     const blend = gliding ? v128.load(n, BLEND * 8) : both(0);
     const g = mul(blended(section, toChange, blend), v128.load(n, TUNING * 8));
@@ -83,10 +86,10 @@ export function varySection(
     const damped = mul(k, v128.load(damping + n));
     const direct = blended(section + 24, toChange, blend);
     const bandMix = blended(section + 32, toChange, blend);
-    storeGains(table, div(one, madd(g, add(g, damped), one)), g);
+    storeGains(table, div(both(2), madd(g, add(g, damped), one)), g);
     v128.store(table, blended(section + 16, toChange, blend), DRIVE);
     v128.store(table, direct, DIRECT);
-    v128.store(table, madd(sub(k, damped), direct, bandMix), BAND_MIX);
-    v128.store(table, blended(section + 40, toChange, blend), LOW_MIX);
+    v128.store(table, mul(half, madd(sub(k, damped), direct, bandMix)), BAND_MIX);
+    v128.store(table, mul(half, blended(section + 40, toChange, blend)), LOW_MIX);
   }
 }

@@ -4,9 +4,9 @@ import {
   BAND_MIX,
   DIRECT,
   DRIVE,
+  G,
   GAIN,
   GAIN_G,
-  GAIN_GG,
   holdMixes,
   LOW_MIX,
   SECTION_BYTES,
@@ -23,11 +23,6 @@ const Q = TABLE;
 const R = 2 * TABLE;
 const S = 3 * TABLE;
 
-/** The next s1 from `band`, or s2 from `low`. */
-function advance(output: v128, state: v128): v128 {
-  return sub(add(output, output), state);
-}
-
 function driven(table: usize, x: v128, s2: v128): v128 {
   return sub(mul(v128.load64_splat(table, DRIVE), x), s2);
 }
@@ -41,7 +36,9 @@ function mixed(table: usize, x: v128, band: v128, low: v128): v128 {
 /**
  * Up to four sections at once, with their states in registers. The drives and mixes are read at
  * frame `n & mixMask`, so a mask of 0 holds them. With `allPole`, only `low` is mixed in.
- * `low` is multiplied out, so that it does not wait for `band`.
+ *
+ * Each next state comes straight from the sum in `band`, which is the shortest chain from one frame
+ * to the next. A state and its next then add up to twice `band`, or twice `low`.
  */
 // prettier-ignore
 function runPass(state: usize, work: usize, frames: i32, count: i32, mixMask: i32, allPole: bool): void {
@@ -50,36 +47,36 @@ function runPass(state: usize, work: usize, frames: i32, count: i32, mixMask: i3
   if (count > 1) { q1 = v128.load(state, 32); q2 = v128.load(state, 48); }
   if (count > 2) { r1 = v128.load(state, 64); r2 = v128.load(state, 80); }
   if (count > 3) { s1 = v128.load(state, 96); s2 = v128.load(state, 112); }
-  let v: v128, band: v128, low: v128, gainG: v128;
+  let sum: v128, next1: v128, next2: v128;
   for (let n = 0; n < frames * 8; n += 8, work += 16) {
     const m = n & mixMask;
     let x = v128.load(work);
 
-    v = allPole ? sub(x, p2) : driven(m + P, x, p2); gainG = v128.load64_splat(n, P + GAIN_G);
-    band = madd(gainG, v, mul(v128.load64_splat(n, P + GAIN), p1));
-    low = madd(v128.load64_splat(n, P + GAIN_GG), v, madd(gainG, p1, p2));
-    p1 = advance(band, p1); p2 = advance(low, p2);
-    x = allPole ? mul(v128.load64_splat(P + LOW_MIX), low) : inline.always(mixed(m + P, x, band, low));
+    sum = madd(v128.load64_splat(n, P + G), allPole ? sub(x, p2) : driven(m + P, x, p2), p1);
+    next1 = sub(mul(v128.load64_splat(n, P + GAIN), sum), p1);
+    next2 = madd(v128.load64_splat(n, P + GAIN_G), sum, p2);
+    x = allPole ? mul(v128.load64_splat(P + LOW_MIX), add(p2, next2)) : inline.always(mixed(m + P, x, add(p1, next1), add(p2, next2)));
+    p1 = next1; p2 = next2;
     if (count > 1) {
-      v = allPole ? sub(x, q2) : driven(m + Q, x, q2); gainG = v128.load64_splat(n, Q + GAIN_G);
-      band = madd(gainG, v, mul(v128.load64_splat(n, Q + GAIN), q1));
-      low = madd(v128.load64_splat(n, Q + GAIN_GG), v, madd(gainG, q1, q2));
-      q1 = advance(band, q1); q2 = advance(low, q2);
-      x = allPole ? mul(v128.load64_splat(Q + LOW_MIX), low) : inline.always(mixed(m + Q, x, band, low));
+      sum = madd(v128.load64_splat(n, Q + G), allPole ? sub(x, q2) : driven(m + Q, x, q2), q1);
+      next1 = sub(mul(v128.load64_splat(n, Q + GAIN), sum), q1);
+      next2 = madd(v128.load64_splat(n, Q + GAIN_G), sum, q2);
+      x = allPole ? mul(v128.load64_splat(Q + LOW_MIX), add(q2, next2)) : inline.always(mixed(m + Q, x, add(q1, next1), add(q2, next2)));
+      q1 = next1; q2 = next2;
     }
     if (count > 2) {
-      v = allPole ? sub(x, r2) : driven(m + R, x, r2); gainG = v128.load64_splat(n, R + GAIN_G);
-      band = madd(gainG, v, mul(v128.load64_splat(n, R + GAIN), r1));
-      low = madd(v128.load64_splat(n, R + GAIN_GG), v, madd(gainG, r1, r2));
-      r1 = advance(band, r1); r2 = advance(low, r2);
-      x = allPole ? mul(v128.load64_splat(R + LOW_MIX), low) : inline.always(mixed(m + R, x, band, low));
+      sum = madd(v128.load64_splat(n, R + G), allPole ? sub(x, r2) : driven(m + R, x, r2), r1);
+      next1 = sub(mul(v128.load64_splat(n, R + GAIN), sum), r1);
+      next2 = madd(v128.load64_splat(n, R + GAIN_G), sum, r2);
+      x = allPole ? mul(v128.load64_splat(R + LOW_MIX), add(r2, next2)) : inline.always(mixed(m + R, x, add(r1, next1), add(r2, next2)));
+      r1 = next1; r2 = next2;
     }
     if (count > 3) {
-      v = allPole ? sub(x, s2) : driven(m + S, x, s2); gainG = v128.load64_splat(n, S + GAIN_G);
-      band = madd(gainG, v, mul(v128.load64_splat(n, S + GAIN), s1));
-      low = madd(v128.load64_splat(n, S + GAIN_GG), v, madd(gainG, s1, s2));
-      s1 = advance(band, s1); s2 = advance(low, s2);
-      x = allPole ? mul(v128.load64_splat(S + LOW_MIX), low) : inline.always(mixed(m + S, x, band, low));
+      sum = madd(v128.load64_splat(n, S + G), allPole ? sub(x, s2) : driven(m + S, x, s2), s1);
+      next1 = sub(mul(v128.load64_splat(n, S + GAIN), sum), s1);
+      next2 = madd(v128.load64_splat(n, S + GAIN_G), sum, s2);
+      x = allPole ? mul(v128.load64_splat(S + LOW_MIX), add(s2, next2)) : inline.always(mixed(m + S, x, add(s1, next1), add(s2, next2)));
+      s1 = next1; s2 = next2;
     }
 
     v128.store(work, x);

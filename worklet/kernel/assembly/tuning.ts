@@ -25,31 +25,36 @@ function exp2(x: v128): v128 {
   return mul(power, i64x2.shl(add(whole, both(4503599627370496 + 1023)), 52));
 }
 
-/** tan x below π/2, to rounding: Lambert's fraction for the half angle, then the double-angle rule. */
-function tan(x: v128): v128 {
-  const y = mul(x, both(0.5));
+/** The terms of Lambert's fraction for the tangent: those above the line, and those below. */
+const LAMBERT = memory.data<f64>([-36, 6930, -270270, 2027025, -630, 51975, -945945, 2027025]);
+
+/** Loading a constant vector is faster than having the engine build it. */
+function term(index: i32): v128 {
+  return v128.load64_splat(LAMBERT + index * 8);
+}
+
+/** tan 2y below π/2, to rounding: Lambert's fraction for y, then the double-angle rule. */
+function tanOfTwice(y: v128): v128 {
   const z = mul(y, y);
-  const sine = mul(
-    y,
-    madd(madd(madd(z, both(-36), both(6930)), z, both(-270270)), z, both(2027025)),
-  );
-  const cosine = madd(
-    madd(madd(add(z, both(-630)), z, both(51975)), z, both(-945945)),
-    z,
-    both(2027025),
-  );
+  const sine = mul(y, madd(madd(madd(z, term(0), term(1)), z, term(2)), z, term(3)));
+  const cosine = madd(madd(madd(add(z, term(4)), z, term(5)), z, term(6)), z, term(7));
   return div(mul(add(sine, sine), cosine), mul(sub(cosine, sine), add(cosine, sine)));
 }
 
 export function tune(frames: i32, detuned: bool, prewarped: bool): void {
+  if (detuned)
+    for (let at = 0; at < frames * 8; at += 16) {
+      const factor = inline.always(exp2(mul(v128.load(at, DETUNE * 8), both(1.0 / 1200))));
+      v128.store(at, mul(v128.load(at, TUNING * 8), factor), TUNING * 8);
+    }
+  const lowest = v128.load64_splat(LOWEST * 8);
+  const highest = v128.load64_splat(HIGHEST * 8);
+  const halfRadians = both(load<f64>(RADIANS * 8) / 2);
   for (let at = 0; at < frames * 8; at += 16) {
-    let cutoff = v128.load(at, TUNING * 8);
-    if (detuned)
-      cutoff = mul(cutoff, inline.always(exp2(mul(v128.load(at, DETUNE * 8), both(1.0 / 1200)))));
-    const open = f64x2.gt(cutoff, v128.load64_splat(LOWEST * 8));
-    cutoff = v128.and(open, f64x2.pmin(cutoff, v128.load64_splat(HIGHEST * 8)));
-    const angle = mul(cutoff, v128.load64_splat(RADIANS * 8));
-    v128.store(at, prewarped ? tan(angle) : angle, TUNING * 8);
+    const cutoff = v128.load(at, TUNING * 8);
+    const open = f64x2.gt(cutoff, lowest);
+    const half = mul(v128.and(open, f64x2.pmin(cutoff, highest)), halfRadians);
+    v128.store(at, prewarped ? tanOfTwice(half) : add(half, half), TUNING * 8);
   }
 }
 
