@@ -28,7 +28,7 @@ export default defineConfig(
     ...within('worklet', 'table/ capture/ register- processor'),
   ]),
   layers('src', [
-    ...within('src', 'check design/ analog/ offline/ analysis/ export/'),
+    ...within('src', 'check design/ analog/ offline/ analysis/ export/ equalizer/'),
     'worklet/',
     ...within('src/node', 'options loading/ changes/ table/ kinds/'),
     ...within('src', 'standardized/ tone/'),

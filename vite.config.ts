@@ -71,7 +71,7 @@ const quick: UserConfig = {
   ...library,
   test: {
     include: [
-      'test/{analog,analysis,design,export,files,listening,offline,state}/*.test.js',
+      'test/{analog,analysis,design,equalizer,export,files,listening,offline,state}/*.test.js',
       'test/released/library.test.js',
       'test/docs/links.test.js',
     ],

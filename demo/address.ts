@@ -1,9 +1,10 @@
 // Keeps the address bar and the page in step.
 import { batch, effect, signal } from '@preact/signals';
 import { closeSession, openSession, session } from './listening/records/session.js';
-import { edits, FIRST_SLOTS, setSlots, slots } from './state/chain.js';
+import { edits, FIRST_SLOTS, overall, setSlots, slots } from './state/chain.js';
 import { type Link, parametersOf, readLink, writeLink } from './state/link.js';
 import { messageOf, notice } from './state/notice.js';
+import { PLAIN } from './state/overall.js';
 import { plan } from './state/plan.js';
 import { fetchStudy, studyOpening } from './study/take-study.js';
 
@@ -26,6 +27,7 @@ const entry = (): Entry | null => history.state as Entry | null;
 const sharedLink = (): string =>
   writeLink({
     slots: slots.value,
+    overall: overall.value,
     plan: view.value === 'listening' ? (session.value?.plan ?? plan.value) : undefined,
     results: view.value === 'results' || undefined,
   });
@@ -56,8 +58,8 @@ function openAddress(first: boolean): void {
   } catch (error) {
     notice.value = `This link is damaged, so the page shows its defaults: ${messageOf(error)}`;
   }
-  if (first) edits.amend({ slots: link.slots, selected: 0 });
-  else if (address === null) setSlots(link.slots);
+  if (first) edits.amend({ slots: link.slots, selected: 0, overall: link.overall ?? PLAIN });
+  else if (address === null) setSlots(link.slots, 0, link.overall ?? PLAIN);
   edits.settle();
   if (link.plan) plan.value = link.plan;
   view.value = link.plan ? 'listening' : link.results ? 'results' : 'lab';

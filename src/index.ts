@@ -15,6 +15,8 @@ export {
 } from './design/chebyshev-math.js';
 export type { Complex } from './design/complex.js';
 export type {
+  AnyFilterOptions,
+  AnySpec,
   FilterDesign,
   FilterFamily,
   FilterOptions,
@@ -22,6 +24,9 @@ export type {
   FilterType,
   SosRow,
 } from './design/types.js';
+
+export { graphicEqualizer } from './equalizer/graphic-equalizer.js';
+export { importEqualizer } from './equalizer/import-equalizer.js';
 
 export { loadProcessor } from './node/loading/load-processor.js';
 export {

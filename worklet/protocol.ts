@@ -27,6 +27,8 @@ export interface Program {
   sections: Float64Array;
   /** Programs of one shape have sections that correspond, so one can glide into the other. */
   shape?: string;
+  /** For a shelf, the most dB by which its gain moves in one glide of a change in step. */
+  stride?: number;
   /** The designed cutoff in Hz. The float32 param stands for this exact value when it is nearest to it. */
   frequency: number;
   /** Whether the tuning is tan(πf/fs), or plain πf/fs. */
@@ -115,7 +117,7 @@ export interface Resampling {
 export const PHASES = 512;
 
 export interface Command {
-  /** The filters that the first path has from now on. */
+  /** The filters that the first path has from now on. The changes beside it are made in step. */
   series?: FilterEntry[];
   changes?: Change[];
   /** The ids of filters whose announced steps have all been made. */

@@ -3,7 +3,7 @@
 //   source ── input ─┬─ chain ── wet ─┬─ level ── monitor ── speakers
 //                    └────────── dry ─┘
 import { computed, effect, signal } from '@preact/signals';
-import { createFilterChain, type FilterChain } from 'chebyshev-worklet';
+import { type AnySpec, createFilterChain, type FilterChain } from 'chebyshev-worklet';
 import { chain, options, selected, slot, slots } from '../state/chain.js';
 import { report } from '../state/notice.js';
 import { bandOf } from '../state/options.js';
@@ -25,13 +25,16 @@ export interface Graph {
 /** Set once the first sound has been asked for. */
 export const graph = signal<Graph>();
 
-const filters = computed(() => chain.value.filters.map(({ spec }) => spec));
+const settings = computed(() => ({
+  filters: chain.value.filters.map(({ spec }) => spec),
+  gain: chain.value.gain,
+}));
 
-function followEdits(node: FilterChain): void {
+function followEdits(node: FilterChain<AnySpec>): void {
   const depth = computed(() => (swept.value && slot.value.on ? lfoDepth.value : 0));
   let lfo: Lfo | undefined;
   effect(() => {
-    node.update({ filters: filters.value }).catch(report);
+    node.update(settings.value).catch(report);
     if (!depth.value) {
       // Once its depth has glided to nothing.
       const timer = setTimeout(() => lfo?.release(), 1000 * GLIDE);
@@ -49,7 +52,7 @@ function followEdits(node: FilterChain): void {
 async function build(): Promise<Graph> {
   const context = getContext();
   const stereo = { channelCount: 2, channelCountMode: 'explicit' } as const;
-  const node = await createFilterChain(context, { filters: filters.value, ...stereo });
+  const node = await createFilterChain(context, { ...settings.value, ...stereo });
   followEdits(node);
 
   const input = new GainNode(context, stereo);

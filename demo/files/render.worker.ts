@@ -1,5 +1,6 @@
 // Filters a whole file and encodes it, off the main thread.
 import {
+  type AnySpec,
   type ChainDesign,
   createStreamingFilter,
   filterSpectrum,
@@ -11,7 +12,7 @@ import { serve } from './worker-job.js';
 
 export interface Job {
   /** Absent when every filter is off. */
-  design?: ChainDesign;
+  design?: ChainDesign<AnySpec>;
   sampleRate: number;
   layout: number;
   channels: Float32Array[];

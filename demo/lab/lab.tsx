@@ -4,6 +4,7 @@ import { stop } from '../audio/transport.js';
 import { useDrop } from '../widgets/drop-zone.js';
 import { Tabs } from '../widgets/tabs.js';
 import { DesignPanel } from './design/design-panel.js';
+import { Graphic } from './design/graphic.js';
 import { openInLab } from './open-file.js';
 import { ResponsePlot } from './response/response-plot.js';
 import { OutputPanel } from './sound/output-panel.js';
@@ -21,6 +22,7 @@ import { TimeResponses, Waveforms } from './views/time.js';
 
 const VIEWS = {
   Passband,
+  'Graphic equaliser': Graphic,
   Phase,
   'Group delay': GroupDelay,
   'Poles and zeros': Roots,

@@ -5,13 +5,20 @@ import { notice } from '../state/notice.js';
 import { looksLikeStudy } from '../study/study-file.js';
 import { takeStudy } from '../study/take-study.js';
 import { importDesign } from './takeaway/import-design.js';
+import { importPreset, looksLikePreset } from './takeaway/import-preset.js';
 
-/** A sound, an exported design or a study, by its content. */
+/** A sound, an exported design, an equaliser preset or a study, by its content. */
 export async function openInLab(file: File, ...others: File[]): Promise<void> {
   // While the click or the drop still counts as one.
   getContext();
   if (await looksLikeJson(file)) await importDesign(file, `“${file.name}”`);
   else if (await looksLikeStudy(file)) await takeStudy(file);
+  else if (await looksLikePreset(file)) await importPreset(file, `“${file.name}”`);
   else await playFile(file);
   if (others.length) notice.value += ` The lab opens one file at a time, and took “${file.name}”.`;
+}
+
+/** An exported design or a preset. Whatever is not JSON is taken for a preset, to be refused as one. */
+export async function openFilters(file: File): Promise<void> {
+  await ((await looksLikeJson(file)) ? importDesign : importPreset)(file, `“${file.name}”`);
 }

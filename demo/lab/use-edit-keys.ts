@@ -1,6 +1,7 @@
 import { useEffect } from 'preact/hooks';
 import { edits } from '../state/chain.js';
 import { importDesign } from './takeaway/import-design.js';
+import { importPreset, isPresetText } from './takeaway/import-preset.js';
 
 function onKeyDown(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
@@ -14,9 +15,10 @@ function onKeyDown(event: KeyboardEvent): void {
 
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text') ?? '';
-  if (!/^\s*{/.test(text)) return;
+  if (/^\s*{/.test(text)) void importDesign(new Blob([text]), 'The pasted design');
+  else if (isPresetText(text)) void importPreset(new Blob([text]), 'The pasted preset');
+  else return;
   event.preventDefault();
-  void importDesign(new Blob([text]), 'The pasted design');
 }
 
 /** Undo, redo and paste. A step of undo ends with the drag, click or key that made it. */

@@ -1,12 +1,13 @@
 // The share link: URL parameters after the #. Every option is written out, so that a later change
 // of defaults cannot change an old link, and a word comes last, so that a link cut short shows it.
 import { complete, type Options } from './options.js';
-import { checkPlan, type Plan } from './plan.js';
+import { type Overall, PLAIN } from './overall.js';
+import { checkPlan, hasBiquad, type Plan } from './plan.js';
 import { checkSlots, filterOf, type MaskOptions, maskOf, type Slot } from './slot.js';
 
 // prettier-ignore
 const FIELDS = {
-  filter: ['type', 'order', 'frequency', 'bandwidth', 'ripple', 'attenuation', 'gain', 'resonance', 'edge', 'normalize', 'method', 'family'],
+  filter: ['type', 'order', 'frequency', 'bandwidth', 'ripple', 'attenuation', 'gain', 'resonance', 'Q', 'edge', 'normalize', 'method', 'family'],
   mask: ['passband', 'stopband', 'ripple', 'attenuation', 'family'],
 };
 const WORDS = ['type', 'edge', 'normalize', 'method', 'family'];
@@ -14,34 +15,46 @@ type Kind = keyof typeof FIELDS;
 
 export interface Link {
   slots: Slot[];
+  /** Present if there is a gain, or there are sliders. */
+  overall?: Overall;
   /** Present in a link to the listening page. */
   plan?: Plan;
   /** Present in a link to the page that pools results. */
   results?: true;
 }
 
-const fieldsOfVersion1 = (kind: Kind): string[] =>
-  FIELDS[kind].filter((name) => name !== 'resonance');
+/** The version that brought each of the later fields. */
+const SINCE: Record<string, number> = { resonance: 2, Q: 3 };
+const fieldsIn = (version: number, kind: Kind): string[] =>
+  FIELDS[kind].filter((name) => (SINCE[name] ?? 1) <= version);
+const write = (value: unknown): string => [value].flat().join('_').replaceAll('e+', 'e');
 
-/** A lone filter with nothing new in it is written in version 1. */
-export function writeLink({ slots, plan, results }: Link): string {
+/** It is written in the lowest version that holds it. */
+export function writeLink({ slots, overall = PLAIN, plan, results }: Link): string {
+  const biquads = slots.some((slot) => !maskOf(slot) && slot.options.family === 'biquad');
+  const newest =
+    biquads || overall.gain || overall.sliders.length || (plan && hasBiquad(plan.setup));
+  const version = newest ? 3 : 2;
   const stated = slots.map((slot) => {
     const mask = maskOf(slot);
     const values = (mask ?? slot.options) as unknown as Record<string, unknown>;
-    const text = (name: string): string => [values[name]].flat().join('_').replace('e+', 'e');
+    const text = (name: string): string => write(values[name]);
     return { kind: (mask ? 'mask' : 'filter') as Kind, text, on: slot.on };
   });
   const [{ kind, text, on }] = stated;
-  if (slots.length === 1 && on && !plan && !results && !Number(text('resonance')))
-    return `#v=1&${fieldsOfVersion1(kind)
+  if (!newest && slots.length === 1 && on && !plan && !results && !Number(text('resonance')))
+    return `#v=1&${fieldsIn(1, kind)
       .map((name) => `${name}=${text(name)}`)
       .join('&')}`;
-  const head = new URLSearchParams({ v: '2' });
+  const head = new URLSearchParams({ v: String(version) });
   if (plan) head.set('test', JSON.stringify(plan));
   if (results) head.set('page', 'results');
+  if (newest) head.set('gain', write(overall.gain));
+  if (overall.sliders.length) head.set('sliders', write(overall.sliders));
   head.set('filters', String(slots.length));
   const filters = stated.map(
-    ({ kind, text, on }) => `${kind}=${[on ? 'on' : 'off', ...FIELDS[kind].map(text)].join()}`,
+    ({ kind, text, on }) =>
+      `${kind}=${[on ? 'on' : 'off', ...fieldsIn(version, kind).map(text)].join()}`,
   );
   return `#${[head, ...filters].join('&')}`;
 }
@@ -63,6 +76,7 @@ function readSlot(
 ): Slot {
   function read(name: string): unknown {
     const text = textOf(name) as string | undefined;
+    if (name === 'Q' && !text) return undefined;
     if (!text) throw new Error(`it has no “${name}”`);
     if (WORDS.includes(name)) return text;
     const numbers = text.split('_').map((x) => (/^[\d.e+-]+$/.test(x) ? Number(x) : x));
@@ -78,27 +92,34 @@ function readSlots(parameters: URLSearchParams): Slot[] {
   const version = parameters.get('v');
   if (version === '1') {
     const kind = parameters.has('passband') ? 'mask' : 'filter';
-    return [readSlot(kind, fieldsOfVersion1(kind), (name) => parameters.get(name), true, 0)];
+    return [readSlot(kind, fieldsIn(1, kind), (name) => parameters.get(name), true, 0)];
   }
-  if (version !== '2')
+  if (version !== '2' && version !== '3')
     throw new Error(
-      version ? `it is of version ${version}, and this page reads 1 and 2` : 'it has no “v”',
+      version ? `it is of version ${version}, and this page reads 1 to 3` : 'it has no “v”',
     );
   const given = [...parameters].filter(([name]) => Object.hasOwn(FIELDS, name)) as [Kind, string][];
   if (String(given.length) !== parameters.get('filters'))
     throw new Error('some of its filters are missing');
   return given.map(([kind, text], colour) => {
     const [state, ...values] = text.split(',');
-    if (!/^(on|off)$/.test(state) || values.length !== FIELDS[kind].length)
+    const names = fieldsIn(Number(version), kind);
+    if (!/^(on|off)$/.test(state) || values.length !== names.length)
       throw new Error(`its filter ${colour + 1} is incomplete`);
-    return readSlot(
-      kind,
-      FIELDS[kind],
-      (name) => values[FIELDS[kind].indexOf(name)],
-      state === 'on',
-      colour,
-    );
+    return readSlot(kind, names, (name) => values[names.indexOf(name)], state === 'on', colour);
   });
+}
+
+function readOverall(parameters: URLSearchParams): Pick<Link, 'overall'> {
+  if (parameters.get('v') !== '3') return {};
+  const numbers = (name: string): number[] =>
+    parameters
+      .get(name)
+      ?.split('_')
+      .map((text) => (text ? Number(text) : NaN)) ?? [];
+  const [[gain], sliders] = [numbers('gain'), numbers('sliders')];
+  if (!Number.isFinite(gain)) throw new Error('it has no “gain”');
+  return gain || sliders.length ? { overall: { gain, sliders } } : {};
 }
 
 function readPlan(text: string): Plan {
@@ -114,9 +135,9 @@ function readPlan(text: string): Plan {
 /** Throws, with the reason, for a damaged link. */
 export function readLink(hash: string): Link {
   const parameters = parametersOf(hash);
-  const slots = readSlots(parameters);
-  checkSlots(slots);
+  const chain = { slots: readSlots(parameters), ...readOverall(parameters) };
+  checkSlots(chain.slots, chain.overall);
   const test = parameters.get('test');
-  if (test !== null) return { slots, plan: readPlan(test) };
-  return parameters.get('page') === 'results' ? { slots, results: true } : { slots };
+  if (test !== null) return { ...chain, plan: readPlan(test) };
+  return parameters.get('page') === 'results' ? { ...chain, results: true } : chain;
 }

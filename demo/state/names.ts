@@ -1,5 +1,5 @@
 // A condition's name must not outlive the filter that it describes.
-import type { Condition, Filter } from 'chebyshev-worklet/listening';
+import type { Condition, AnyFilter } from 'chebyshev-worklet/listening';
 import { describe } from './options.js';
 import { QUESTIONS } from './questions.js';
 
@@ -18,7 +18,7 @@ function conditionsIn(setup: (typeof QUESTIONS)[string]): Condition[] {
 }
 
 /** A filter's description, numbered if `others` have it already. */
-export function nameFor(filter: Filter, others: Condition<Filter>[]): string {
+export function nameFor(filter: AnyFilter, others: Condition<AnyFilter>[]): string {
   const base = filter ? describe(filter) : 'Unfiltered';
   let name = base;
   for (let n = 2; others.some((other) => other.name === name); n++) name = `${base} (${n})`;
@@ -26,10 +26,10 @@ export function nameFor(filter: Filter, others: Condition<Filter>[]): string {
 }
 
 export function withFilter(
-  { name, filter: before }: Condition<Filter>,
-  filter: Filter,
-  others: Condition<Filter>[],
-): Condition<Filter> {
+  { name, filter: before }: Condition<AnyFilter>,
+  filter: AnyFilter,
+  others: Condition<AnyFilter>[],
+): Condition<AnyFilter> {
   const plain = name.replace(/ \(\d+\)$/, '');
   const given =
     !typedNames.has(name) &&

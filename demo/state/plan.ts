@@ -1,13 +1,13 @@
 import { signal } from '@preact/signals';
 import {
   createListeningTest,
-  type Filter,
+  type AnyFilter,
   type TestRecord,
   type TestSetup,
   type ThresholdSetup,
 } from 'chebyshev-worklet/listening';
 import { round } from './numbers.js';
-import { bandOf, filtersIn, isShelf, type Options, RATE } from './options.js';
+import { bandOf, filtersIn, hasGain, type Options, RATE } from './options.js';
 import { QUESTIONS } from './questions.js';
 
 export const KINDS = { abx: 'ABX', rating: 'Rating', threshold: 'Threshold' };
@@ -15,8 +15,8 @@ export const KINDS = { abx: 'ABX', rating: 'Rating', threshold: 'Threshold' };
 export const SOURCE_NAMES = { music: 'Built-in loop', file: 'A file', microphone: 'Microphone' };
 
 export type SourceKind = keyof typeof SOURCE_NAMES;
-export type Setup = TestSetup<Filter>;
-export type LabRecord = TestRecord<Filter>;
+export type Setup = TestSetup<AnyFilter>;
+export type LabRecord = TestRecord<AnyFilter>;
 
 /** A listening test, as it is before anyone takes it. */
 export interface Plan {
@@ -29,6 +29,10 @@ export interface Plan {
 /** Checks a set-up, and fills in its defaults. */
 export const completeSetup = (setup: Setup): Setup =>
   createListeningTest(setup, { sampleRate: RATE }).toJSON().setup;
+
+/** Whether a set-up needs the versions of links, saved tests and studies that know biquads. */
+export const hasBiquad = (setup: Setup): boolean =>
+  createListeningTest(setup, { sampleRate: RATE }).toJSON().version > 2;
 
 /** Checks a plan that comes from outside. */
 export function checkPlan(plan: Plan): Plan {
@@ -56,7 +60,10 @@ export function setSetup(setup: Setup): void {
 }
 
 /** A staircase on one option of a filter, from where it is plain to where it is faint. */
-export function staircaseOn(filter: Options, option: ThresholdSetup['option']): ThresholdSetup {
+export function staircaseOn(
+  filter: Options,
+  option: ThresholdSetup['option'],
+): ThresholdSetup<AnyFilter> {
   const { centre, bandwidth } = bandOf(filter);
   const { type, gain } = filter;
   const fadesUpwards = type === 'lowpass' || type === 'highshelf' || type.startsWith('band');
@@ -77,11 +84,11 @@ export function staircaseOn(filter: Options, option: ThresholdSetup['option']): 
 }
 
 /** A test of a filter against the unfiltered sound. A staircase takes only the first of a chain. */
-export function setupFor(kind: Setup['kind'], filter: NonNullable<Filter>, name: string): Setup {
+export function setupFor(kind: Setup['kind'], filter: NonNullable<AnyFilter>, name: string): Setup {
   if (kind === 'abx') return { kind, b: { name, filter } };
   if (kind === 'rating') return { kind, conditions: [{ name, filter }] };
   const [first] = filtersIn(filter);
-  return staircaseOn(first, isShelf(first.type) ? 'gain' : 'frequency');
+  return staircaseOn(first, hasGain(first.type) ? 'gain' : 'frequency');
 }
 
 /** The options that a threshold test can vary. */

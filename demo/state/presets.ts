@@ -1,6 +1,6 @@
-import type { FilterOptions } from 'chebyshev-worklet';
+import type { AnyFilterOptions } from 'chebyshev-worklet';
 
-const RUMBLE: FilterOptions = {
+const RUMBLE: AnyFilterOptions = {
   family: 'chebyshev2',
   type: 'highpass',
   order: 6,
@@ -9,7 +9,7 @@ const RUMBLE: FilterOptions = {
 };
 
 /** Notches 6 Hz wide on the mains and seven harmonics. Their floors are wide enough for its drift. */
-const hum = (mains: number): FilterOptions[] =>
+const hum = (mains: number): AnyFilterOptions[] =>
   Array.from({ length: 8 }, (_, n) => ({
     ...({
       family: 'chebyshev2',
@@ -21,7 +21,7 @@ const hum = (mains: number): FilterOptions[] =>
     frequency: [mains * (n + 1) - 3, mains * (n + 1) + 3],
   }));
 
-export const PRESETS: Record<string, FilterOptions[]> = {
+export const PRESETS: Record<string, AnyFilterOptions[]> = {
   'Clean a voice': [RUMBLE, ...hum(50)],
   'Clean a voice, 60 Hz mains': [RUMBLE, ...hum(60)],
   Rumble: [RUMBLE],

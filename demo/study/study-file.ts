@@ -7,10 +7,9 @@ import { bytesAt, textAt } from '../files/read/bytes.js';
 import { readSound } from '../files/read/read-sound.js';
 import { readWav } from '../files/read/wav-header.js';
 import { type Depth, encodeWav } from '../files/wav.js';
-import { checkPlan, type Plan } from '../state/plan.js';
+import { checkPlan, hasBiquad, type Plan } from '../state/plan.js';
 import { unpack } from './unpack.js';
 
-const VERSION = 1;
 const MANIFEST = 'study.json';
 export const LIMITS = {
   excerpts: 12,
@@ -63,9 +62,9 @@ export function checkExcerpt(name: string, seconds: number, samples: number): vo
 }
 
 function checkManifest(manifest: Manifest): Manifest {
-  if (manifest.version !== VERSION)
+  if (manifest.version !== 1 && manifest.version !== 2)
     throw new RangeError(
-      `it is a study of version ${JSON.stringify(manifest.version)}, and this page reads ${VERSION}`,
+      `it is a study of version ${JSON.stringify(manifest.version)}, and this page reads 1 and 2`,
     );
   const { title, instructions, excerpts } = manifest;
   checkText('the title', title, 1, LIMITS.title);
@@ -83,7 +82,7 @@ function checkManifest(manifest: Manifest): Manifest {
     throw new RangeError(
       `${excerpts.length} excerpts need at least as many ${noun}, and the test has ${count}`,
     );
-  return { version: VERSION, title, instructions, setup, match, excerpts };
+  return { version: hasBiquad(setup) ? 2 : 1, title, instructions, setup, match, excerpts };
 }
 
 /** The fewest bits that hold every sample exactly. */
@@ -105,7 +104,7 @@ export async function writeStudy(study: Study): Promise<Blob> {
       fingerprint: await fingerprintOf(wavs[n]),
     })),
   );
-  const manifest = checkManifest({ ...study, version: VERSION, excerpts });
+  const manifest = checkManifest({ ...study, version: 1, excerpts });
   const files = { [MANIFEST]: new TextEncoder().encode(JSON.stringify(manifest, null, 2)) };
   for (const [n, wav] of wavs.entries())
     Object.assign(files, { [pathOf(n)]: new Uint8Array(await wav.arrayBuffer()) });

@@ -3,12 +3,16 @@ import {
   applies,
   type Band,
   bandOf,
-  FAMILIES,
+  ALL_FAMILIES,
+  BIQUAD_TYPES,
+  hasGain,
   isBand,
+  isPass,
   isShelf,
   type Options,
   TYPES,
   withBand,
+  withFamily,
   withType,
 } from '../state/options.js';
 import { Choice } from './choice.js';
@@ -21,6 +25,9 @@ export const AMOUNTS = {
   ripple: { label: 'Ripple', unit: 'dB', slider: { min: 0.01, max: 12 } },
   attenuation: { label: 'Attenuation', unit: 'dB', slider: { min: 10, max: 140, step: 1 } },
 };
+
+const PLAIN_Q = { slider: { min: 0.1, max: 30 } };
+const Q_IN_DECIBELS = { unit: 'dB', slider: { min: -20, max: 30, step: 0.5 } };
 
 const BAND = {
   low: { label: 'Low edge', ...FREQUENCY },
@@ -58,19 +65,24 @@ export function FilterFields({ options, without, onChange }: Props): JSX.Element
     <>
       <Choice
         label="Family"
-        choices={FAMILIES}
-        isDisabled={(family) => family === 'elliptic' && isShelf(options.type)}
-        {...bind('family')}
+        choices={ALL_FAMILIES}
+        isDisabled={(family) =>
+          family === 'elliptic' && (hasGain(options.type) || options.type === 'allpass')
+        }
+        value={options.family}
+        onChange={(family) => onChange(withFamily(options, family))}
       />
       <Choice
         label="Type"
-        choices={TYPES}
+        choices={options.family === 'biquad' ? BIQUAD_TYPES : TYPES}
         isDisabled={(type) => options.family === 'elliptic' && isShelf(type)}
         value={options.type}
         onChange={(type) => onChange(withType(options, type))}
       />
-      <NumberField label="Order" slider={{ min: 1, max: 64, step: 1 }} {...bind('order')} />
-      {isBand(options.type) &&
+      {shown('order') && (
+        <NumberField label="Order" slider={{ min: 1, max: 64, step: 1 }} {...bind('order')} />
+      )}
+      {isBand(options) &&
         bandFields.map((name) => (
           <NumberField
             key={name}
@@ -79,8 +91,16 @@ export function FilterFields({ options, without, onChange }: Props): JSX.Element
             onChange={(value) => onChange(withBand(options, name, value))}
           />
         ))}
-      {!isBand(options.type) && shown('frequency') && (
+      {!isBand(options) && shown('frequency') && (
         <NumberField label="Frequency" {...FREQUENCY} {...bind('frequency')} value={band.centre} />
+      )}
+      {options.Q !== undefined && (
+        <NumberField
+          label="Q"
+          {...(isPass(options.type) ? Q_IN_DECIBELS : PLAIN_Q)}
+          {...bind('Q')}
+          value={options.Q}
+        />
       )}
       {(['gain', 'resonance', 'ripple', 'attenuation'] as const).filter(shown).map((name) => (
         <NumberField key={name} {...AMOUNTS[name]} {...bind(name)} />

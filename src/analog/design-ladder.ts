@@ -1,3 +1,4 @@
+import type { Settings } from '../design/types.js';
 import { checkChoice, checkKeys, checkRange, show } from '../check.js';
 import type { PassType } from '../design/design-analog.js';
 import { chebyshev1 } from '../design/families/chebyshev1.js';
@@ -36,7 +37,7 @@ export function designLadder(spec: LadderSpec): Ladder {
   checkChoice('type', type, PASS_TYPES);
   checkChoice('first', first, ['shunt', 'series']);
   checkRange('impedance', impedance, 0.001, 1e9, 'ohms');
-  const settings = resolveOptions(spec, Infinity);
+  const settings = resolveOptions(spec, Infinity) as Settings;
   const { order, ripple, edge } = settings;
   const { centre, width } = place(settings);
   const omega = 2 * Math.PI * checkRange('frequency', centre, 1e-9, 1e12, 'Hz');

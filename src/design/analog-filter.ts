@@ -1,11 +1,12 @@
 import { type SectionRoots, transform } from './band-transform.js';
+import { biquadSection } from './biquad.js';
 import { complex, norm } from './complex.js';
 import { toGain } from './decibels.js';
 import { FAMILIES } from './families/index.js';
 import { withEdgeAt } from './families/prototype.js';
 import { fromRoots, magnitudeAt, type Ratio, TOP_FREQUENCY } from './quadratic.js';
 import { isShelf, resonates } from './spec.js';
-import type { Settings } from './types.js';
+import type { AnySettings, Settings } from './types.js';
 
 /** An analog filter with its edge or centre at 1 rad/s. */
 export interface AnalogFilter {
@@ -44,7 +45,12 @@ function resonate(section: SectionRoots, decibels: number): void {
   );
 }
 
-export function analogFilter(settings: Settings, width: number): AnalogFilter {
+export const analogFilter = (settings: AnySettings, width: number): AnalogFilter =>
+  settings.family === 'biquad'
+    ? biquadSection(settings)
+    : fromPrototype(settings as Settings, width);
+
+function fromPrototype(settings: Settings, width: number): AnalogFilter {
   const { type } = settings;
   const family = FAMILIES[settings.family];
   const shelf = isShelf(type) && family.shelf;

@@ -1,6 +1,7 @@
 import { checkChoice, checkKeys, show } from '../check.js';
 import { analogFilter, analogRatios } from './analog-filter.js';
 import { type Complex, scale } from './complex.js';
+import { FAMILIES } from './families/index.js';
 import { place } from './placement.js';
 import { optionNames, PASS_TYPES, resolveOptions } from './spec.js';
 import type { FilterOptions } from './types.js';
@@ -23,8 +24,9 @@ export interface AnalogDesign {
 export function designAnalog(spec: AnalogSpec): AnalogDesign {
   checkKeys(
     spec,
-    optionNames().filter((name) => name !== 'gain' && name !== 'method'),
+    optionNames().filter((name) => !['gain', 'method', 'Q'].includes(name)),
   );
+  checkChoice('family', spec.family ?? 'chebyshev1', Object.keys(FAMILIES));
   checkChoice('type', spec.type ?? 'lowpass', PASS_TYPES);
   const settings = resolveOptions(spec, Infinity);
   const { centre, width } = place(settings);

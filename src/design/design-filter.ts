@@ -1,15 +1,22 @@
 import { checkKeys, refuse, show } from '../check.js';
-import { analogFilter } from './analog-filter.js';
+import { analogFilter, analogRatios } from './analog-filter.js';
 import { balance, scaleRow } from './balance.js';
 import type { SectionRoots } from './band-transform.js';
 import { type Complex, complex } from './complex.js';
 import { place, prewarp } from './placement.js';
-import { fromRow, magnitudeAt, poleMargin } from './quadratic.js';
+import { fromRow, magnitudeAt, poleMargin, toRow } from './quadratic.js';
 import { bilinear, highestRoot, matched, type PlaneMap } from './s-to-z.js';
 import { optionNames, resolveSpec } from './spec.js';
-import type { FilterDesign, FilterOptions, FilterSpec, SosRow } from './types.js';
+import type {
+  AnyDesign,
+  AnyFilterOptions,
+  AnySpec,
+  FilterDesign,
+  FilterSpec,
+  SosRow,
+} from './types.js';
 
-function chooseMap(spec: Required<FilterSpec>, centre: number, sections: SectionRoots[]): PlaneMap {
+function chooseMap(spec: AnySpec, centre: number, sections: SectionRoots[]): PlaneMap {
   const { method, sampleRate } = spec;
   if (method === 'bilinear') return bilinear(prewarp(centre, sampleRate));
   const omega = (2 * Math.PI * centre) / sampleRate;
@@ -33,10 +40,15 @@ export const LEAST_MARGIN = 1e-14;
  *
  * @throws TypeError or RangeError for a bad spec, or one that float64 cannot hold.
  */
-export function designFilter(options: FilterSpec): FilterDesign {
+export function designFilter(options: FilterSpec): FilterDesign;
+export function designFilter(options: AnyFilterOptions & { sampleRate: number }): AnyDesign;
+// Once more, since `ReturnType` and `map` see only the last signature.
+export function designFilter(options: FilterSpec): FilterDesign;
+export function designFilter(options: AnyFilterOptions & { sampleRate: number }): AnyDesign {
   const spec = resolveSpec(options);
   const { centre, width } = place(spec);
-  const { sections, reference, level } = analogFilter(spec, width);
+  const analog = analogFilter(spec, width);
+  const { sections, reference, level } = analog;
   const map = chooseMap(spec, centre, sections);
 
   const zeros: Complex[] = [];
@@ -62,13 +74,14 @@ export function designFilter(options: FilterSpec): FilterDesign {
   });
   scaleRow(sos[0], level);
   balance(sos);
+  // Measuring a row's gain costs digits at low frequencies, and a biquad's is known.
+  if (spec.family === 'biquad' && spec.method !== 'matched-z')
+    sos[0] = toRow(analogRatios(analog)[0], map.edge);
   return { spec, sampleRate: spec.sampleRate, sos, zeros, poles };
 }
 
 /** A filter whose rate is set elsewhere. `sampleRate` is allowed so that a design's `spec` fits. */
-export interface PlacedFilterOptions extends FilterOptions {
-  sampleRate?: number;
-}
+export type Placed<Options = AnyFilterOptions> = Options & { sampleRate?: number };
 
 /** The rate of a context or a chain, which the options may repeat but not contradict. */
 export function checkRate(
@@ -80,7 +93,7 @@ export function checkRate(
   return sampleRate;
 }
 
-export function designAtRate(options: PlacedFilterOptions, sampleRate: number): FilterDesign {
+export function designAtRate(options: Placed, sampleRate: number): AnyDesign {
   checkKeys(options, [...optionNames(), 'sampleRate']);
   return designFilter({ ...options, sampleRate: checkRate(options, sampleRate) });
 }

@@ -1,28 +1,28 @@
 // The device chooses a context's rate, so a node cannot refuse a filter for lying above half of it.
 import { checkKeys } from '../check.js';
 import { toGain } from './decibels.js';
-import { checkRate, designFilter, type PlacedFilterOptions } from './design-filter.js';
+import { checkRate, designFilter, type Placed } from './design-filter.js';
 import { levelRow } from './rows.js';
 import { isBand, OPEN_BANDS, optionNames, resolveOptions } from './spec.js';
-import type { FilterDesign, FilterSpec, Settings } from './types.js';
+import type { AnyDesign, AnySpec, AnySettings } from './types.js';
 
 /** What a filter does far below its edge or its band. */
-function levelBelow({ type, gain }: Settings): number {
+function levelBelow({ type, gain }: AnySettings): number {
   if (type === 'lowshelf') return toGain(gain);
   return type === 'highpass' || type === 'bandpass' ? 0 : 1;
 }
 
 /** A design for a node. Its `spec` is what was asked for, and the rest is what plays. */
 export interface FittedDesign {
-  design: FilterDesign;
+  design: AnyDesign;
   /** The filter whose sections the node runs once its cutoff is below half the rate. */
-  tunable: FilterDesign;
+  tunable: AnyDesign;
   /** If it lies wholly at or past half the rate: where, and the level that is left below. */
   past?: { frequency: number; level: number };
 }
 
 /** As `designFilter`, but what lies at or past half the rate does what it can below that. */
-export function fitToRate(options: PlacedFilterOptions, rate: number): FittedDesign {
+export function fitToRate(options: Placed, rate: number): FittedDesign {
   checkKeys(options, [...optionNames(), 'sampleRate']);
   const sampleRate = checkRate(options, rate);
   const edges = [options.frequency].flat();
@@ -31,7 +31,7 @@ export function fitToRate(options: PlacedFilterOptions, rate: number): FittedDes
     return { design, tunable: design };
   }
 
-  const spec: Required<FilterSpec> = Object.freeze({
+  const spec: AnySpec = Object.freeze({
     ...resolveOptions(options, Infinity),
     sampleRate,
   });

@@ -1,6 +1,6 @@
 // Sections as ratios of quadratics in s. For a digital section s = (z - 1)/(z + 1) = j tan(ω/2).
 // In this form a response keeps its digits next to DC and Nyquist, where powers of z cancel.
-import { type Complex, norm } from './complex.js';
+import { type Complex, complex, norm } from './complex.js';
 import type { SosRow } from './types.js';
 
 /** c0 + c1·s + c2·s². */
@@ -20,6 +20,17 @@ export function fromRoots(roots: Complex[]): Quadratic {
   const [a, b] = roots;
   if (roots.length === 1) return [-a.re, 1, 0];
   return [a.im ? norm(a) : a.re * b.re, -a.re - b.re, 1];
+}
+
+/** The finite roots. Of two real ones the smaller comes from a division, since the usual formula cancels. */
+export function rootsOf([c0, c1, c2]: Quadratic): Complex[] {
+  if (!c2) return c1 ? [complex(-c0 / c1 + 0)] : [];
+  const middle = -c1 / (2 * c2) + 0;
+  const square = middle * middle - c0 / c2;
+  const apart = Math.sqrt(Math.abs(square));
+  if (square < 0) return [complex(middle, apart), complex(middle, -apart)];
+  const large = middle + Math.sign(middle) * apart;
+  return [complex(large), complex(large && c0 / c2 / large)];
 }
 
 export const fromRow = (row: SosRow): Ratio => ({

@@ -6,13 +6,16 @@ import {
   checkPositive,
   checkRange,
   refuse,
+  show,
 } from '../check.js';
+import { BIQUAD_TYPES, defaultQ, hasQInDecibels, impliesBiquad } from './biquad.js';
 import { HALF_POWER_DB } from './decibels.js';
 import { FAMILIES } from './families/index.js';
 import type {
+  AnyFilterOptions,
+  AnySettings,
+  AnySpec,
   FilterFamily,
-  FilterOptions,
-  FilterSpec,
   FilterType,
   Frequency,
   Settings,
@@ -44,11 +47,24 @@ export const LIMITS = {
   resonance: [-12, 48, 'dB'],
 } as const;
 
-export const optionNames = (): string[] => ['frequency', ...Object.keys(DEFAULTS)];
-export const isBand = (type: FilterType): boolean => type.startsWith('band');
-export const isShelf = (type: FilterType): boolean => type.endsWith('shelf');
-export const resonates = ({ type, order }: Pick<Settings, 'type' | 'order'>): boolean =>
-  order > 1 && (type === 'lowpass' || type === 'highpass');
+/** A biquad has room for what a preset or a native node may hold. */
+export const BIQUAD_LIMITS = {
+  gain: [-120, 120, 'dB'],
+  Q: [0, 10000, ''],
+  QInDecibels: [-100, 100, 'dB'],
+} as const;
+/** That of the native node. */
+const BIQUAD_FREQUENCY = 350;
+
+export const optionNames = (): string[] => ['frequency', ...Object.keys(DEFAULTS), 'Q'];
+export const isBand = (type: string): boolean => type.startsWith('band');
+export const isShelf = (type: string): boolean => type.endsWith('shelf');
+export const resonates = ({
+  family,
+  type,
+  order,
+}: Pick<AnySettings, 'family' | 'type' | 'order'>): boolean =>
+  (order > 1 || family === 'biquad') && (type === 'lowpass' || type === 'highpass');
 
 /** What a band is when it reaches down to 0, and when it reaches up to Nyquist. */
 export const OPEN_BANDS: Record<string, FilterType[]> = {
@@ -89,18 +105,75 @@ export function checkFrequency(
   return Object.freeze(pair);
 }
 
-/** Fills in the defaults and checks each value. The caller checks for unknown keys. */
-export function resolveOptions(options: FilterOptions, nyquist: number): Settings {
-  const given = (name: keyof typeof DEFAULTS): unknown =>
-    options[name] === undefined ? DEFAULTS[name] : options[name];
-  // An option that is not used must still be a number, but any will do.
-  const amount = (name: keyof typeof LIMITS, used: boolean): number => {
-    const [min, max, unit] = LIMITS[name];
-    return used ? checkRange(name, given(name), min, max, unit) : checkNumber(name, given(name));
-  };
+const given = (options: AnyFilterOptions, name: keyof typeof DEFAULTS): unknown =>
+  options[name] === undefined ? DEFAULTS[name] : options[name];
 
-  const family = checkChoice('family', given('family'), Object.keys(FAMILIES) as FilterFamily[]);
-  const type = checkChoice('type', given('type'), TYPES);
+/** An option that is not used must still be a number, but any will do. */
+function checkAmount(options: AnyFilterOptions, name: keyof typeof LIMITS, used: boolean): number {
+  const [min, max, unit] = LIMITS[name];
+  const value = given(options, name);
+  return used ? checkRange(name, value, min, max, unit) : checkNumber(name, value);
+}
+
+const checkWords = (
+  options: AnyFilterOptions,
+): Pick<Settings, 'edge' | 'normalize' | 'method'> => ({
+  edge: checkChoice('edge', given(options, 'edge'), ['ripple', 'half-power'] as const),
+  normalize: checkChoice('normalize', given(options, 'normalize'), ['peak', 'dc'] as const),
+  method: checkChoice('method', given(options, 'method'), [
+    'bilinear',
+    'bilinear-unwarped',
+    'matched-z',
+  ] as const),
+});
+
+function resolveBiquad(options: AnyFilterOptions, nyquist: number): AnySettings {
+  const type = given(options, 'type') as (typeof BIQUAD_TYPES)[number];
+  if (!BIQUAD_TYPES.includes(type))
+    refuse('type', type, `one of ${BIQUAD_TYPES.join(', ')} for biquad`);
+  const { frequency = BIQUAD_FREQUENCY, Q = defaultQ(type), order = 2, gain = 0 } = options;
+  if (Array.isArray(frequency))
+    refuse('frequency', frequency, 'one number for a biquad, whose width is its Q', TypeError);
+  const [leastQ, mostQ, unit] = BIQUAD_LIMITS[hasQInDecibels(type) ? 'QInDecibels' : 'Q'];
+  const usesGain = isShelf(type) || type === 'peaking';
+  return {
+    family: 'biquad',
+    type,
+    order: checkInteger('order', order, 1, MAX_ORDER),
+    frequency: checkFrequency('frequency', frequency, nyquist, false),
+    Q: checkRange('Q', Q, leastQ, mostQ, `${unit} for a ${type}`.trim()),
+    bandwidth: checkAmount(options, 'bandwidth', false),
+    ripple: checkAmount(options, 'ripple', false),
+    attenuation: checkAmount(options, 'attenuation', false),
+    gain: usesGain ? checkRange('gain', gain, ...BIQUAD_LIMITS.gain) : checkNumber('gain', gain),
+    resonance: checkAmount(options, 'resonance', hasQInDecibels(type)),
+    ...checkWords(options),
+  };
+}
+
+/** Fills in the defaults and checks each value. The caller checks for unknown keys. */
+export function resolveOptions(options: AnyFilterOptions, nyquist: number): AnySettings {
+  const { family = impliesBiquad(options.type) ? 'biquad' : DEFAULTS.family, type, Q } = options;
+  checkChoice('family', family, [...Object.keys(FAMILIES), 'biquad']);
+  if (family === 'biquad') return resolveBiquad(options, nyquist);
+  if (impliesBiquad(type))
+    refuse('family', family, `"biquad", or left out, for the type ${show(type)}`);
+  if (Q !== undefined)
+    throw new TypeError(
+      `unknown option "Q" (set to ${show(Q)}) for ${family}: it is for the family "biquad", and the others have resonance and bandwidth`,
+    );
+  return resolvePrototype(options, family, nyquist);
+}
+
+/** For the families that are made from a low-pass prototype. */
+function resolvePrototype(
+  options: AnyFilterOptions,
+  family: FilterFamily,
+  nyquist: number,
+): Settings {
+  const amount = (name: keyof typeof LIMITS, used: boolean): number =>
+    checkAmount(options, name, used);
+  const type = checkChoice('type', given(options, 'type'), TYPES);
   const { rippling, shelf: hasShelf } = FAMILIES[family];
   const shelf = isShelf(type);
   if (shelf && !hasShelf) refuse('type', type, `one of ${PASS_TYPES.join(', ')} for ${family}`);
@@ -109,7 +182,7 @@ export function resolveOptions(options: FilterOptions, nyquist: number): Setting
   const usesRipple = shelf ? rippling.length > 0 : rippling.includes('passband');
   const usesAttenuation = !shelf && rippling.includes('stopband');
 
-  const order = checkInteger('order', given('order'), 1, MAX_ORDER);
+  const order = checkInteger('order', given(options, 'order'), 1, MAX_ORDER);
 
   const settings: Settings = {
     family,
@@ -120,14 +193,8 @@ export function resolveOptions(options: FilterOptions, nyquist: number): Setting
     ripple: amount('ripple', usesRipple),
     attenuation: amount('attenuation', usesAttenuation),
     gain: amount('gain', shelf),
-    resonance: amount('resonance', resonates({ type, order })),
-    edge: checkChoice('edge', given('edge'), ['ripple', 'half-power'] as const),
-    normalize: checkChoice('normalize', given('normalize'), ['peak', 'dc'] as const),
-    method: checkChoice('method', given('method'), [
-      'bilinear',
-      'bilinear-unwarped',
-      'matched-z',
-    ] as const),
+    resonance: amount('resonance', resonates({ family, type, order })),
+    ...checkWords(options),
   };
 
   const { ripple, attenuation } = settings;
@@ -143,7 +210,7 @@ export function resolveOptions(options: FilterOptions, nyquist: number): Setting
   return settings;
 }
 
-export function resolveSpec(spec: FilterSpec): Required<FilterSpec> {
+export function resolveSpec(spec: AnyFilterOptions & { sampleRate: number }): AnySpec {
   checkKeys(spec, [...optionNames(), 'sampleRate']);
   const sampleRate = checkPositive('sampleRate', spec.sampleRate);
   return Object.freeze(Object.assign(resolveOptions(spec, sampleRate / 2), { sampleRate }));

@@ -43,9 +43,9 @@ export interface FilterSpec extends FilterOptions {
 /** `[b0, b1, b2, a0, a1, a2]`, as SciPy has it. */
 export type SosRow = [number, number, number, number, number, number];
 
-export interface FilterDesign {
+export interface FilterDesign<Spec = Required<FilterSpec>> {
   /** The spec with every default filled in. */
-  readonly spec: Readonly<Required<FilterSpec>>;
+  readonly spec: Readonly<Spec>;
   readonly sampleRate: number;
   /** Second-order sections with a0 = 1, in running order. */
   readonly sos: SosRow[];
@@ -57,3 +57,23 @@ export interface FilterDesign {
 
 /** Checked options with every default filled in. */
 export type Settings = Required<FilterOptions>;
+
+export type BiquadType =
+  'lowpass' | 'highpass' | 'bandpass' | 'lowshelf' | 'highshelf' | 'peaking' | 'notch' | 'allpass';
+
+/**
+ * The options of any filter, a biquad too. They are a type of their own so that code which lists every
+ * `FilterFamily` or `FilterType` goes on compiling.
+ */
+export interface AnyFilterOptions extends Omit<FilterOptions, 'family' | 'type'> {
+  /** Default `chebyshev1`, or `biquad` for the types that only a biquad has. */
+  family?: FilterFamily | 'biquad';
+  type?: FilterType | BiquadType;
+  /** A biquad's, as on BiquadFilterNode: in dB for a low-pass or high-pass. Default 1, and 1/√2 for a shelf. */
+  Q?: number;
+}
+
+/** Only a biquad has a `Q`. */
+export type AnySettings = Required<Omit<AnyFilterOptions, 'Q'>> & { Q?: number };
+export type AnySpec = AnySettings & { sampleRate: number };
+export type AnyDesign = FilterDesign<AnySpec>;

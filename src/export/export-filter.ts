@@ -1,7 +1,9 @@
 import { checkChoice, checkKeys, checkPositive, refuse } from '../check.js';
 import type { ChainDesign } from '../design/design-chain.js';
 import { rowsOf, type SosDesign } from '../design/rows.js';
-import type { FilterDesign, FilterSpec, SosRow } from '../design/types.js';
+import type { AnyDesign, AnySpec, SosRow } from '../design/types.js';
+import { decimal } from './decimal.js';
+import { apoCommands } from './equalizer-apo.js';
 import { warningsFor } from './warnings.js';
 
 export type ExportFormat =
@@ -15,15 +17,13 @@ export type ExportFormat =
   | 'sox'
   | 'ffmpeg';
 
-type Writer = (rows: SosRow[], sampleRate: number, design: object) => string;
+type Writer = (rows: SosRow[], sampleRate: number, source: Source) => string;
 
-/** Every digit, and no exponent: not every program's parser takes one. */
-function decimal(x: number): string {
-  const [digits, power] = Math.abs(x).toExponential().replace('.', '').split('e');
-  const point = Number(power) + 1;
-  const whole = point > 0 ? digits.slice(0, point).padEnd(point, '0') : '0';
-  const fraction = point > 0 ? digits.slice(point) : '0'.repeat(-point) + digits;
-  return `${x < 0 ? '-' : ''}${whole}.${fraction || '0'}`;
+/** What rows were designed from, if that is known: one filter, or a chain. */
+interface Source {
+  spec?: AnySpec;
+  filters?: AnySpec[];
+  gain: number;
 }
 
 const lines = (...parts: (string | string[])[]): string => `${parts.flat().join('\n')}\n`;
@@ -31,24 +31,44 @@ const FIVE = ['b0', 'b1', 'b2', 'a1', 'a2'];
 /** For programs that add the feedback terms instead of subtracting them. */
 const negated = ([b0, b1, b2, , a1, a2]: SosRow): number[] => [b0, b1, b2, -a1, -a2];
 
-/** What the rows were designed from, in the lowest version that holds it, so that older readers go on working. */
-function describe({
-  spec,
-  filters,
-}: {
-  spec?: FilterSpec;
-  filters?: (FilterDesign | FilterSpec)[];
-}): object {
-  if (filters)
-    return { version: 2, filters: filters.map((one) => ('spec' in one ? one.spec : one)) };
+function sourceOf(design: object): Source {
+  const { spec, filters, gain } = design as Omit<Source, 'filters'> & {
+    filters?: (AnyDesign | AnySpec)[];
+  };
+  const specs = filters?.map((one) => ('spec' in one ? one.spec : one));
+  return { spec, filters: specs, gain: (filters && gain) ?? 0 };
+}
+
+const specsIn = ({ spec, filters }: Source): AnySpec[] => filters ?? (spec ? [spec] : []);
+
+/** In the lowest version that holds it, so that older readers go on working. */
+function describe(source: Source): object {
+  const { spec, filters, gain } = source;
+  if (gain || specsIn(source).some(({ family }) => family === 'biquad'))
+    return filters ? { version: 3, filters, gain } : { version: 3, spec };
+  if (filters) return { version: 2, filters };
   if (spec?.resonance) return { version: 2, spec };
   return { version: 1, spec: spec && { ...spec, resonance: undefined } };
 }
 
+/** A node's filter that lies past half its rate has rows that its spec does not give. */
+function writeApo(
+  rows: SosRow[],
+  sampleRate: number,
+  source: Source,
+): ReturnType<typeof apoCommands> {
+  const specs = specsIn(source);
+  const fit = specs.every(
+    ({ family, frequency }) =>
+      family === 'biquad' || Math.max(...[frequency].flat()) < sampleRate / 2,
+  );
+  return apoCommands(rows, fit ? specs : [], source.gain);
+}
+
 const WRITERS: Record<ExportFormat, Writer> = {
-  json: (sos, sampleRate, design) =>
+  json: (sos, sampleRate, source) =>
     lines(
-      JSON.stringify({ ...describe(design), sampleRate, sos }, null, 2).replace(
+      JSON.stringify({ ...describe(source), sampleRate, sos }, null, 2).replace(
         /\[[^[\]{]*]/g,
         (row) => `[${row.slice(1, -1).trim().replace(/\s+/g, ' ')}]`,
       ),
@@ -115,14 +135,16 @@ const WRITERS: Record<ExportFormat, Writer> = {
         .join(',\n'),
     ),
 
-  'equalizer-apo': (rows, rate) =>
-    lines(
-      `# For a device that runs at ${rate} Hz.`,
-      warningsFor(rows, 'equalizer-apo').map(
+  'equalizer-apo'(rows, rate, source) {
+    const { commands, fixed } = writeApo(rows, rate, source);
+    return lines(
+      fixed.length ? `# For a device that runs at ${rate} Hz.` : [],
+      warningsFor(fixed, 'equalizer-apo').map(
         (warning) => `# Warning. ${warning.replaceAll(':', ';')}`,
       ),
-      rows.map((row) => `Filter: ON IIR Order 2 Coefficients ${row.map(decimal).join(' ')}`),
-    ),
+      commands,
+    );
+  },
 
   sox: (rows) => rows.map((row) => `biquad ${row.map(decimal).join(' ')}`).join(' '),
 
@@ -141,9 +163,9 @@ export interface ExportOptions {
   onWarning?(message: string): void;
 }
 
-/** The sections as text for another program. They hold for the design's sample rate only. */
+/** The sections as text for another program. Coefficients hold for the design's sample rate only. */
 export function exportFilter(
-  design: SosDesign | FilterDesign | ChainDesign,
+  design: SosDesign | AnyDesign | ChainDesign<AnySpec>,
   format: ExportFormat,
   options: ExportOptions = {},
 ): string {
@@ -153,6 +175,8 @@ export function exportFilter(
   checkKeys(options, ['onWarning']);
   const { onWarning = (message) => console.warn(`${format} export: ${message}`) } = options;
   if (typeof onWarning !== 'function') refuse('onWarning', onWarning, 'a function', TypeError);
-  for (const warning of warningsFor(rows, format)) onWarning(warning);
-  return WRITERS[format](rows, sampleRate, design);
+  const source = sourceOf(design);
+  const written = format === 'equalizer-apo' ? writeApo(rows, sampleRate, source).fixed : rows;
+  for (const warning of warningsFor(written, format)) onWarning(warning);
+  return WRITERS[format](rows, sampleRate, source);
 }

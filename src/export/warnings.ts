@@ -35,7 +35,7 @@ const FLOAT32: Record<string, string> = {
 /** What would keep a program from running these rows as they were designed. */
 export function warningsFor(rows: SosRow[], format: string): string[] {
   const warnings: string[] = [];
-  const error = format in FLOAT32 ? float32Error(rows) : 0;
+  const error = format in FLOAT32 && rows.length ? float32Error(rows) : 0;
   if (error > TOLERANCE) {
     const effect =
       error < Infinity ? `the response is ${error.toFixed(1)} dB off` : 'the filter is unstable';

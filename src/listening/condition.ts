@@ -1,7 +1,7 @@
 import { checkKeys, refuse } from '../check.js';
 import { type ChainDesign, designChain } from '../design/design-chain.js';
 import { designAtRate } from '../design/design-filter.js';
-import type { FilterDesign, FilterOptions } from '../design/types.js';
+import type { AnyDesign, AnyFilterOptions, AnySpec, FilterOptions } from '../design/types.js';
 
 /** A filter, or `null` for the sound as it is. */
 export type SingleFilter = FilterOptions | null;
@@ -9,8 +9,11 @@ export type SingleFilter = FilterOptions | null;
 /** That, or several in series. Types allow a chain only where one was given. */
 export type Filter = SingleFilter | readonly FilterOptions[];
 
+/** The same, where there may be biquads too. */
+export type AnyFilter = AnyFilterOptions | null | readonly AnyFilterOptions[];
+
 /** Something to listen to, with the name that results give it. */
-export interface Condition<F extends Filter = SingleFilter> {
+export interface Condition<F extends AnyFilter = SingleFilter> {
   name: string;
   filter: F;
 }
@@ -20,23 +23,23 @@ export const UNFILTERED: Condition = { name: 'Unfiltered', filter: null };
 /** Designs a filter or a chain. An error says which one, of the many in a test, is at fault. */
 export function designNamed(
   name: string,
-  filter: NonNullable<Filter>,
+  filter: NonNullable<AnyFilter>,
   sampleRate: number,
-): FilterDesign | ChainDesign {
+): AnyDesign | ChainDesign<AnySpec> {
   if (typeof filter !== 'object')
     refuse(name, filter, 'filter options, an array of them, or null for no filter', TypeError);
   try {
     return Array.isArray(filter)
       ? designChain({ filters: filter, sampleRate })
-      : designAtRate(filter as FilterOptions, sampleRate);
+      : designAtRate(filter as AnyFilterOptions, sampleRate);
   } catch (cause) {
     const Kind = cause instanceof TypeError ? TypeError : RangeError;
     throw new Kind(`${name}: ${(cause as Error).message}`, { cause });
   }
 }
 
-function optionsOf({ spec }: FilterDesign): FilterOptions {
-  const options: FilterOptions & { sampleRate?: number } = { ...spec };
+function optionsOf({ spec }: AnyDesign): AnyFilterOptions {
+  const options: AnyFilterOptions & { sampleRate?: number } = { ...spec };
   delete options.sampleRate;
   // Without it, a filter is written as records of version 1 have it.
   if (!options.resonance) delete options.resonance;
@@ -44,7 +47,7 @@ function optionsOf({ spec }: FilterDesign): FilterOptions {
 }
 
 /** A copy with every default filled in, so that a record says exactly what was heard. */
-export function checkFilter(name: string, filter: Filter, sampleRate: number): Filter {
+export function checkFilter(name: string, filter: AnyFilter, sampleRate: number): AnyFilter {
   if (filter === null) return null;
   const design = designNamed(name, filter, sampleRate);
   return 'filters' in design ? design.filters.map(optionsOf) : optionsOf(design);
@@ -57,9 +60,9 @@ export function checkText(name: string, value: unknown): string {
 
 export function checkCondition(
   name: string,
-  condition: Condition<Filter>,
+  condition: Condition<AnyFilter>,
   sampleRate: number,
-): Condition<Filter> {
+): Condition<AnyFilter> {
   checkKeys(condition, ['name', 'filter'], name);
   return {
     name: checkText(`${name}.name`, condition.name),

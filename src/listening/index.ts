@@ -1,5 +1,5 @@
 export type { AbxResult, AbxSetup } from './procedures/abx.js';
-export type { Condition, Filter } from './condition.js';
+export type { AnyFilter, Condition, Filter } from './condition.js';
 export {
   createListeningTest,
   type ListeningTest,

@@ -3,7 +3,7 @@
 import FFT from 'fft.js';
 
 /** An unscaled transform in place, on interleaved real and imaginary parts. */
-export interface Plan {
+export interface Transform {
   forward(data: Float64Array): void;
   /** Undoes `forward`, times the length. */
   inverse(data: Float64Array): void;
@@ -32,7 +32,7 @@ function multiply(data: Float64Array, factors: Float64Array): void {
   }
 }
 
-function inOrder(forward: Plan['forward']): Plan {
+function inOrder(forward: Transform['forward']): Transform {
   return {
     forward,
     inverse(data) {
@@ -44,7 +44,7 @@ function inOrder(forward: Plan['forward']): Plan {
   };
 }
 
-function powerOfTwo(length: number): Plan {
+function powerOfTwo(length: number): Transform {
   if (length === 1) return inOrder(() => {});
   const fft = new FFT(length);
   const result = new Float64Array(2 * length);
@@ -55,9 +55,9 @@ function powerOfTwo(length: number): Plan {
 }
 
 /** Bluestein's method, for any length: the transform as a convolution with a chirp. */
-function chirped(length: number): Plan {
+function chirped(length: number): Transform {
   const size = fastLength(2 * length - 1);
-  const inner = createPlan(size);
+  const inner = createTransform(size);
   const chirp = new Float64Array(2 * length);
   const kernel = new Float64Array(2 * size);
   // n² is kept modulo 2·length, since the angle would lose its digits.
@@ -82,8 +82,8 @@ function chirped(length: number): Plan {
 }
 
 /** The four-step method: the data as a table, transformed down its columns and then along its rows. */
-function table(rows: number, columns: number): Plan {
-  const [down, along] = [createPlan(rows), createPlan(columns)];
+function table(rows: number, columns: number): Transform {
+  const [down, along] = [createTransform(rows), createTransform(columns)];
   const column = new Float64Array(2 * rows);
 
   function twiddle(c: number, sign: number): void {
@@ -111,7 +111,7 @@ function table(rows: number, columns: number): Plan {
       }
     }
   }
-  function eachRow(data: Float64Array, transform: Plan['forward']): void {
+  function eachRow(data: Float64Array, transform: Transform['forward']): void {
     for (let at = 0; at < data.length; at += 2 * columns)
       transform(data.subarray(at, at + 2 * columns));
   }
@@ -135,7 +135,7 @@ function table(rows: number, columns: number): Plan {
   };
 }
 
-export function createPlan(length: number): Plan {
+export function createTransform(length: number): Transform {
   // The power of two in the length, which is its lowest set bit.
   const twos = length & -length;
   if (length <= 4 * PIECE && twos === length) return powerOfTwo(length);

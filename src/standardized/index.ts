@@ -1,5 +1,6 @@
 // The node factories of the main entry, for standardized-audio-context.
 import type { IAudioParam, IAudioWorkletNode } from 'standardized-audio-context';
+import type { AnyFilterOptions, AnySpec, FilterSpec } from '../design/types.js';
 import { type BankMembers, type FilterBankOptions, bankRecipe } from '../node/kinds/bank-node.js';
 import {
   type CaptureFormat,
@@ -31,10 +32,19 @@ import { adapterOf, type Context, open, withFixedChannels } from './adapter.js';
 
 type Node<C extends Context, Members> = IAudioWorkletNode<C> & FilterControls & Members;
 
-export type ChebyshevNode<C extends Context = Context> = Node<C, ChebyshevMembers<IAudioParam>>;
+export type ChebyshevNode<C extends Context = Context, Spec = Required<FilterSpec>> = Node<
+  C,
+  ChebyshevMembers<IAudioParam, Spec>
+>;
 export type SosNode<C extends Context = Context> = Node<C, SosMembers>;
-export type FilterChain<C extends Context = Context> = Node<C, ChainMembers<IAudioParam>>;
-export type FilterBank<C extends Context = Context> = Node<C, BankMembers<IAudioParam>>;
+export type FilterChain<C extends Context = Context, Spec = Required<FilterSpec>> = Node<
+  C,
+  ChainMembers<IAudioParam, Spec>
+>;
+export type FilterBank<C extends Context = Context, Spec = Required<FilterSpec>> = Node<
+  C,
+  BankMembers<IAudioParam, Spec>
+>;
 export type Crossover<C extends Context = Context> = Node<C, CrossoverMembers<IAudioParam>>;
 export type CaptureNode<
   C extends Context = Context,
@@ -48,18 +58,42 @@ export async function loadProcessor(context: Context, options: LoadOptions = {})
 export function createChebyshevNode<C extends Context>(
   context: C,
   options: ChebyshevNodeOptions,
-): Promise<ChebyshevNode<C>> {
+): Promise<ChebyshevNode<C>>;
+export function createChebyshevNode<C extends Context>(
+  context: C,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): Promise<ChebyshevNode<C, AnySpec>>;
+export function createChebyshevNode<C extends Context>(
+  context: C,
+  options: ChebyshevNodeOptions,
+): Promise<ChebyshevNode<C>>;
+export function createChebyshevNode<C extends Context>(
+  context: C,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): Promise<ChebyshevNode<C, AnySpec>> {
   return open(context, chebyshevRecipe, options);
 }
 
 export function createChebyshevNodeSync<C extends Context>(
   context: C,
   options: ChebyshevNodeOptions,
-): ChebyshevNode<C> {
+): ChebyshevNode<C>;
+export function createChebyshevNodeSync<C extends Context>(
+  context: C,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): ChebyshevNode<C, AnySpec>;
+export function createChebyshevNodeSync<C extends Context>(
+  context: C,
+  options: ChebyshevNodeOptions,
+): ChebyshevNode<C>;
+export function createChebyshevNodeSync<C extends Context>(
+  context: C,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): ChebyshevNode<C, AnySpec> {
   return makeChebyshevNode(
     adapterOf(context),
     withFixedChannels(options),
-  ) as unknown as ChebyshevNode<C>;
+  ) as unknown as ChebyshevNode<C, AnySpec>;
 }
 
 export function createSosNode<C extends Context>(
@@ -72,14 +106,38 @@ export function createSosNode<C extends Context>(
 export function createFilterChain<C extends Context>(
   context: C,
   options: FilterChainOptions,
-): Promise<FilterChain<C>> {
+): Promise<FilterChain<C>>;
+export function createFilterChain<C extends Context>(
+  context: C,
+  options: FilterChainOptions<AnyFilterOptions>,
+): Promise<FilterChain<C, AnySpec>>;
+export function createFilterChain<C extends Context>(
+  context: C,
+  options: FilterChainOptions,
+): Promise<FilterChain<C>>;
+export function createFilterChain<C extends Context>(
+  context: C,
+  options: FilterChainOptions<AnyFilterOptions>,
+): Promise<FilterChain<C, AnySpec>> {
   return open(context, chainRecipe, options);
 }
 
 export function createFilterBank<C extends Context>(
   context: C,
   options: FilterBankOptions,
-): Promise<FilterBank<C>> {
+): Promise<FilterBank<C>>;
+export function createFilterBank<C extends Context>(
+  context: C,
+  options: FilterBankOptions<AnyFilterOptions>,
+): Promise<FilterBank<C, AnySpec>>;
+export function createFilterBank<C extends Context>(
+  context: C,
+  options: FilterBankOptions,
+): Promise<FilterBank<C>>;
+export function createFilterBank<C extends Context>(
+  context: C,
+  options: FilterBankOptions<AnyFilterOptions>,
+): Promise<FilterBank<C, AnySpec>> {
   return open(context, bankRecipe, options);
 }
 

@@ -29,7 +29,7 @@ export interface ChebyshevFilterOptions extends Omit<Shape, 'type'>, WorkletOpti
 export type ToneFilterType = FilterType | 'notch' | 'peaking';
 export type FilterChanges = ChangesOf<ChebyshevFilterOptions>;
 
-export const changeNames = (): string[] => [...optionNames(), 'detune', 'Q', 'rolloff'];
+export const changeNames = (): string[] => [...optionNames(), 'detune', 'rolloff'];
 
 export interface ToneFilterState extends FilterState {
   /** `Q` is there while it was the last word on resonance or width. It then goes along to another type. */

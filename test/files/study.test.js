@@ -49,7 +49,7 @@ test('a study comes back without loss, and is the same study after it has been z
 });
 
 test.each([
-  [(manifest) => (manifest.version = 2), /version 2, and this page reads 1/],
+  [(manifest) => (manifest.version = 3), /version 3, and this page reads 1 and 2/],
   [(manifest) => (manifest.title = 7), /title must be text/],
   [(manifest) => (manifest.instructions = 'x'.repeat(10001)), /0 to 10000 characters; got 10001/],
   [

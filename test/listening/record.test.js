@@ -19,8 +19,8 @@ test.each(stored.map((record) => [record.setup.kind, record]))(
 );
 
 test('a record of another version is refused', () => {
-  expect(() => resumeListeningTest({ ...stored[0], version: 3 })).toThrow(
-    /version must be 1 or 2.*got 3/,
+  expect(() => resumeListeningTest({ ...stored[0], version: 4 })).toThrow(
+    /version must be 1, 2 or 3.*got 4/,
   );
 });
 

@@ -50,7 +50,7 @@ test('a link that is cut short anywhere is refused', () => {
 });
 
 test.each([
-  [`#v=3&${DESIGN}`, /version 3/],
+  [`#v=4&${DESIGN}`, /version 4/],
   [`#v=1&${DESIGN.replace('order=6', 'order=600')}`, /order must be/],
   [`#v=1&${DESIGN.replace('300_', '_')}`, /frequency\[0] must be/],
   [`#v=1&test=null&${DESIGN}`, /kind must be/],

@@ -12,7 +12,7 @@ export function canGlide(from: Program, to: Program): boolean {
   const near = (x: number, n: number): boolean =>
     n % SECTION_SIZE > 1 || (x < 8 * to.sections[n] && to.sections[n] < 8 * x);
   const halfWay = from.sections.map((x, n) => (x + to.sections[n]) / 2);
-  const probes = from.shape.includes('band') ? [0, 1, 1e9] : [0, 1e9];
+  const probes = /band|peaking|notch|allpass/.test(from.shape) ? [0, 1, 1e9] : [0, 1e9];
   return (
     from.sections.every(near) &&
     probes.every((w) => {

@@ -11,6 +11,7 @@ import { crossfade } from './crossfade.js';
 import { FADE } from './fade.js';
 import { Schedule } from './schedule.js';
 import { suitsStillRun } from './still-run.js';
+import { canStride, partWay, stridesBetween } from './strides.js';
 
 /** No sections: what a filter fades from as it joins a chain, and to as it leaves. */
 const WIRE: Program = {
@@ -52,8 +53,8 @@ export class LiveFilter {
   private readonly cascades: Cascade[];
   /** The program last asked for. */
   private wanted: Program;
-  /** When the way to `wanted` begins, unless it has. */
-  private turn: 'begun' | 'when free' | 'at once';
+  /** When the way to `wanted` begins, unless it has. `in step`: its series leads it there, by `stride`. */
+  private turn: 'begun' | 'when free' | 'at once' | 'in step';
   /** Whether `wanted` has given way to its stand-in. */
   private standingIn = false;
   private cutoff: Cutoff | undefined;
@@ -108,6 +109,28 @@ export class LiveFilter {
     if (this.activity === 'resting') this.restParams();
   }
 
+  get inStep(): boolean {
+    return this.turn === 'in step';
+  }
+
+  get stridesLeft(): number {
+    return stridesBetween(this.current.program, this.wanted);
+  }
+
+  /** Makes the change that waits one in step, if it can be. */
+  fallInStep(): void {
+    const { current, wanted } = this;
+    const sounds = this.activity !== 'resting' && !wanted.standIn;
+    if (this.turn === 'when free' && sounds && canStride(current.goal ?? current.program, wanted))
+      this.turn = 'in step';
+  }
+
+  /** Begins the first of so many strides that are left. */
+  stride(left: number): void {
+    if (left > 1) this.current.glideTo(partWay(this.current.program, this.wanted, 1 / left));
+    else this.turn = 'when free';
+  }
+
   borrow(loan: Loan, chunk: Chunk): void {
     this.cutoff?.borrow(loan, chunk, this.activity !== 'resting');
   }
@@ -125,6 +148,7 @@ export class LiveFilter {
     this.current.clear();
     this.restParams();
     this.activity = 'resting';
+    if (this.inStep) this.turn = 'when free';
   }
 
   release(): void {
@@ -202,6 +226,7 @@ export class LiveFilter {
     const mustLeap = !!cutoff?.steps.glide.stalled;
     if (this.turn === 'begun' && !mustDrain && !mustLeap) return;
 
+    if (this.turn === 'in step' && !mustDrain && !mustLeap) return;
     const mayInterrupt = this.turn === 'at once' && this.cascades.length < MOST_CASCADES;
     if (!current.settled && !mayInterrupt) return;
     const next = (standingIn && wanted.standIn) || wanted;

@@ -22,6 +22,8 @@ export class Series {
   private readonly runs: StillRun[] = [];
   /** `stale`: a filter may have come to stand still, or ceased to. */
   private grouping: 'stale' | 'kept' = 'stale';
+  /** The filters that change in step. */
+  private stepping: LiveFilter[] = [];
   private readonly workspace: Workspace;
 
   constructor(workspace: Workspace) {
@@ -46,6 +48,12 @@ export class Series {
     while (this.runs.length < this.filters.length) this.runs.push(new StillRun(workspace));
   }
 
+  /** Has the shelves and gains whose changes wait go their ways together: see `strides.ts`. */
+  changeInStep(): void {
+    for (const filter of this.filters) filter.fallInStep();
+    this.stepping = this.filters.filter((filter) => filter.inStep);
+  }
+
   /** Ends the runs, so that each filter has its own state again. */
   ungroup(): void {
     for (let n = 0; n < this.runs.length; n++) this.runs[n].end();
@@ -63,6 +71,7 @@ export class Series {
   render(chunk: Chunk, sounding: boolean): boolean {
     const { filters, runs } = this;
     if (!this.held.hold(chunk.params)) this.ungroup();
+    if (this.stepping.length) this.stride();
     if (this.grouping === 'stale') this.group(chunk);
     this.resting = true;
     for (let n = 0; n < filters.length;) {
@@ -89,6 +98,14 @@ export class Series {
     this.whole = undefined;
     this.grouping = 'stale';
     return true;
+  }
+
+  /** Once all have ended their last stride, each goes the same share of its way. */
+  private stride(): void {
+    for (let n = 0; n < this.stepping.length; n++) if (!this.stepping[n].current.settled) return;
+    this.stepping = this.stepping.filter((filter) => filter.inStep);
+    const left = Math.max(...this.stepping.map((filter) => filter.stridesLeft));
+    for (const filter of this.stepping) filter.stride(left);
   }
 
   private renderAlone(filter: LiveFilter, chunk: Chunk, sounding: boolean): boolean {

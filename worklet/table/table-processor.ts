@@ -46,6 +46,7 @@ export class TableProcessor extends BaseProcessor {
         if (stepped.includes(filter.id)) filter.confirm();
         if (reset) filter.reset();
       }
+    if (entries) this.paths[0].series.changeInStep();
   }
 
   protected end(): void {

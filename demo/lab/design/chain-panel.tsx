@@ -8,9 +8,11 @@ import {
   changeSlot,
   designs,
   edits,
+  overall,
   removeFilter,
   select,
   selected,
+  setOverall,
   setSlots,
   slot,
   slots,
@@ -18,10 +20,13 @@ import {
 import { attempt } from '../../state/notice.js';
 import { round, withUnit } from '../../state/numbers.js';
 import { bandOf, describe } from '../../state/options.js';
+import { PLAIN } from '../../state/overall.js';
 import { PRESETS } from '../../state/presets.js';
 import { MOST_FILTERS, slotsOf } from '../../state/slot.js';
 import { Choice } from '../../widgets/choice.js';
-import { Checkbox } from '../../widgets/simple-fields.js';
+import { NumberField } from '../../widgets/number-field.js';
+import { Checkbox, FileButton } from '../../widgets/simple-fields.js';
+import { openFilters } from '../open-file.js';
 import { showAll } from '../response/shown.js';
 
 const PRESET_SLOTS = Object.fromEntries(
@@ -29,7 +34,7 @@ const PRESET_SLOTS = Object.fromEntries(
 );
 
 function choosePreset(name: string): void {
-  setSlots(PRESET_SLOTS[name]);
+  setSlots(PRESET_SLOTS[name], 0, PLAIN);
   showAll();
   const synth = name === 'Synth sweep';
   lfoDepth.value = synth ? 1.5 : 0;
@@ -109,6 +114,19 @@ export function ChainPanel(): JSX.Element {
     </>
   );
 }
+
+export const ChainExtras = (): JSX.Element => (
+  <div class="chain-extras">
+    <NumberField
+      label="Chain gain"
+      unit="dB"
+      slider={{ min: -24, max: 24, step: 0.1 }}
+      value={overall.value.gain}
+      onChange={(gain) => setOverall({ gain })}
+    />
+    <FileButton label="Open an AutoEq or REW preset…" onFiles={openFilters} />
+  </div>
+);
 
 export const OnSwitch = (): JSX.Element => (
   <Checkbox label="On" value={slot.value.on} onChange={(on) => changeSlot({ on })} />

@@ -7,7 +7,7 @@ import { maskNear, type MaskOptions } from '../../state/slot.js';
 import { Choice } from '../../widgets/choice.js';
 import { AMOUNTS, FilterFields, FREQUENCY } from '../../widgets/filter-fields.js';
 import { NumberField } from '../../widgets/number-field.js';
-import { ChainPanel, OnSwitch } from './chain-panel.js';
+import { ChainExtras, ChainPanel, OnSwitch } from './chain-panel.js';
 import { Facts } from './facts.js';
 import { edgesOfMask } from './mask-edges.js';
 
@@ -85,6 +85,7 @@ export function DesignPanel(): JSX.Element {
         <FilterFields options={options.value} onChange={(next) => changeSlot({ options: next })} />
       )}
       <Facts />
+      <ChainExtras />
     </section>
   );
 }

@@ -3,10 +3,12 @@ import type { JSX } from 'preact';
 import { gridFor } from '../../plots/axes.js';
 import { chain, design, mask, options, slots } from '../../state/chain.js';
 import { hertz, withUnit } from '../../state/numbers.js';
-import { bandOf, isShelf, type Options, RATE } from '../../state/options.js';
+import { bandOf, hasGain, isShelf, type Options, RATE } from '../../state/options.js';
 
 function meaning({ family, type, edge }: Options): string {
   if (mask.value) return 'The response stays out of the shaded areas.';
+  if (family === 'biquad' && !isShelf(type))
+    return 'It is the filter of a BiquadFilterNode with these options.';
   if (isShelf(type)) return 'An edge is where half of the gain in dB is reached.';
   if (edge === 'half-power' || family === 'butterworth') return 'An edge is 3 dB down.';
   return family === 'chebyshev2'
@@ -18,7 +20,7 @@ function meaning({ family, type, edge }: Options): string {
 function factsOf(): Record<string, string | false> {
   const { poles, sos } = design.value;
   const { type } = options.value;
-  const crossings = isShelf(type) ? [] : halfPowerFrequencies(design.value);
+  const crossings = hasGain(type) ? [] : halfPowerFrequencies(design.value);
   const beyond = bandOf(options.value).centre * (type === 'lowpass' ? 2 : 0.5);
   const slopes = (type === 'lowpass' || type === 'highpass') && beyond < RATE / 2;
   const level = slopes && frequencyResponse(design.value, [beyond]).magnitudeDb[0];

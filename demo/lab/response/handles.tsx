@@ -75,7 +75,8 @@ function grips(): Grip[] {
           options: raised(placedAt(from, name, frequency), name === 'centre' ? decibels : 0),
         }),
     });
-    if (!isBand(spec.type)) return [grip('centre', 'Cutoff')];
+    if (!isBand(spec))
+      return [grip('centre', /peaking|notch|band|all/.test(spec.type) ? 'Centre' : 'Cutoff')];
     const { low, high } = bandOf(spec);
     // Edges that would lie under the centre's handle come out on zooming in.
     const edges = own && shareOf(high) - shareOf(low) > 0.06;
@@ -175,7 +176,12 @@ function Handle({ grip }: { grip: Grip }): JSX.Element | null {
     // A pinch may have changed the order or the width meanwhile.
     const from = minor
       ? start.from
-      : { ...options.value, gain: start.from.gain, resonance: start.from.resonance };
+      : {
+          ...options.value,
+          gain: start.from.gain,
+          resonance: start.from.resonance,
+          ...(heightOption(start.from) === 'Q' && { Q: start.from.Q }),
+        };
     move(to, start.upright ? (up / height) * (levels.value[1] - levels.value[0]) : 0, from);
   }
   function onLostPointerCapture(): void {
@@ -193,7 +199,8 @@ function Handle({ grip }: { grip: Grip }): JSX.Element | null {
   const height = own && !minor && !mask.value ? heightOption(options.value) : undefined;
   const value =
     hertz(frequency) +
-    (height && options.value[height] ? `, ${options.value[height]} dB ${height}` : '');
+    (height && options.value[height] ? `, ${options.value[height]} dB ${height}` : '') +
+    (own && height !== 'Q' && options.value.Q !== undefined ? `, Q ${round(options.value.Q)}` : '');
   const classes = {
     handle: true,
     minor,

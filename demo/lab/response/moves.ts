@@ -6,39 +6,51 @@ import {
   type Band,
   bandOf,
   isBand,
+  isPass,
   isShelf,
   type Options,
   withBand,
 } from '../../state/options.js';
 
 /** What up and down changes, if anything. */
-export const heightOption = (filter: Options): 'gain' | 'resonance' | undefined =>
-  (['gain', 'resonance'] as const).find((name) => applies(name, filter));
+export const heightOption = (filter: Options): 'gain' | 'resonance' | 'Q' | undefined =>
+  filter.family === 'biquad' && isPass(filter.type)
+    ? 'Q'
+    : (['gain', 'resonance'] as const).find((name) => applies(name, filter));
 
 /** The filter with its curve, at its handle, `decibels` higher. */
 export function raised(filter: Options, decibels: number): Options {
   const name = heightOption(filter);
   if (!name || !decibels) return filter;
   // A shelf's edge is half way up it.
-  const step = isShelf(filter.type) && !isBand(filter.type) ? 2 * decibels : decibels;
-  const [least, most] = name === 'gain' ? [-40, 40] : [-12, 48];
-  return { ...filter, [name]: clamp(Math.round(10 * (filter[name] + step)) / 10, least, most) };
+  const step = isShelf(filter.type) && !isBand(filter) ? 2 * decibels : decibels;
+  const [least, most] = name === 'resonance' ? [-12, 48] : [-40, 40];
+  return {
+    ...filter,
+    [name]: clamp(Math.round(10 * ((filter[name] ?? 0) + step)) / 10, least, most),
+  };
 }
 
 export const placedAt = (filter: Options, name: keyof Band, frequency: number): Options =>
   frequency === bandOf(filter)[name]
     ? filter
-    : isBand(filter.type)
+    : isBand(filter)
       ? withBand(filter, name, frequency)
       : { ...filter, frequency };
 
 /** The part of a step that has not yet made a whole order. */
 let left = 0;
 
-/** More `steps` give a higher order or, for a band unless `byOrder`, a narrower one. */
+/** More `steps` give a higher order or, for a band unless `byOrder`, a narrower one. A biquad gets a higher Q. */
 export function sharpen(steps: number, byOrder = false): void {
   const filter = options.value;
-  if (isBand(filter.type) && !byOrder) {
+  if (filter.Q !== undefined) {
+    const Q = isPass(filter.type)
+      ? clamp(filter.Q + steps, -40, 40)
+      : clamp(filter.Q / 0.85 ** steps, 0.05, 1000);
+    return changeSlot({ options: { ...filter, Q: round(Q) } });
+  }
+  if (isBand(filter) && !byOrder) {
     const bandwidth = round(clamp(bandOf(filter).bandwidth * 0.85 ** steps, 0.001, 10), 4);
     return changeSlot({ options: withBand(filter, 'bandwidth', bandwidth) });
   }

@@ -13,6 +13,7 @@ import {
   active,
   addFilter,
   bell,
+  chain,
   design,
   designs,
   mask,
@@ -113,16 +114,15 @@ function zoomAtSelected(move: Move): void {
 export function ResponsePlot(): JSX.Element {
   const range = frequencies.value;
   const [grid, curves, sum, nothing] = useMemo(() => {
-    const points = gridFor(designs.value, range);
+    const points = gridFor([...designs.value, chain.value], range);
     const each = designs.value.map((one) => floored(frequencyResponse(one, points).magnitudeDb));
-    const on = each.filter((_, n) => slots.value[n].on);
     return [
       points,
       each,
-      points.map((_, k) => on.reduce((total, own) => total + own[k], 0)),
+      floored(frequencyResponse(chain.value, points).magnitudeDb),
       points.map(() => null),
     ] as const;
-  }, [designs.value, range]);
+  }, [designs.value, chain.value, range]);
   const probes = playing.value ? graph.value?.probes : undefined;
   const lfo = lfoReading.value;
   const own = curves[selected.value];

@@ -3,8 +3,8 @@ import { computed, signal } from '@preact/signals';
 import { AUDIBLE } from '../../plots/axes.js';
 import type { Move } from '../../plots/surface.js';
 import { moved, type Range } from '../../plots/view.js';
-import { designs, options, slots } from '../../state/chain.js';
-import { applies, bandOf, isBand, isShelf } from '../../state/options.js';
+import { designs, options, overall, slots } from '../../state/chain.js';
+import { applies, bandOf, hasGain, isBand, isPass } from '../../state/options.js';
 
 const OCTAVES = { widest: [0, Math.log2(AUDIBLE[1])] as Range, narrowest: 0.002 };
 const LEVELS = { widest: [-320, 160] as Range, narrowest: 0.5 };
@@ -16,15 +16,24 @@ export const heldLevels = signal<Range>();
 
 /** Deep enough for every stopband, and high enough for every peak. */
 const fittedLevels = computed((): Range => {
-  const ends = designs.value.map(({ spec }, n) => {
-    const { type, gain, attenuation, ripple, normalize, resonance } = spec;
+  const { gain: offset, sliders } = overall.value;
+  const shown = designs.value.flatMap((one, n) =>
+    slots.value[n].on || !sliders.length ? { ...one, ...slots.value[n] } : [],
+  );
+  const ends = shown.map(({ spec, byMask }) => {
+    const { type, gain, attenuation, ripple, normalize, resonance, Q = 0 } = spec;
+    if (hasGain(type) || type === 'allpass') return [Math.min(gain, -10) - 10, gain];
     const lifted = applies('normalize', spec) && normalize === 'dc' ? ripple : 0;
-    const top = isShelf(type) ? gain : lifted + (applies('resonance', spec) ? resonance : 0);
-    const stops = slots.value[n].byMask || applies('attenuation', spec);
-    return [isShelf(type) ? Math.min(gain, -10) - 10 : stops ? -attenuation - 30 : -100, top];
+    const peak = (applies('resonance', spec) ? resonance : 0) + (isPass(type) ? Q : 0);
+    const stops = byMask || applies('attenuation', spec);
+    return [stops ? -attenuation - 30 : spec.family === 'biquad' ? -40 : -100, lifted + peak];
   });
-  const top = Math.max(0, ...ends.map((end) => end[1]));
-  return [Math.min(...ends.map((end) => end[0])), 10 * Math.ceil(top / 10 + 1.5)];
+  if (sliders.length) ends.push([-20, 5]);
+  const top = Math.max(0, offset, ...ends.map((end) => end[1] + Math.max(offset, 0)));
+  return [
+    Math.min(...ends.map((end) => end[0])) + Math.min(offset, 0),
+    10 * Math.ceil(top / 10 + 1.5),
+  ];
 });
 
 export const frequencies = computed(
@@ -55,6 +64,6 @@ export function showAll(): void {
 
 export function showSelected(): void {
   const { centre, bandwidth } = bandOf(options.value);
-  const reach = isBand(options.value.type) ? 2 * bandwidth : 1.5;
+  const reach = isBand(options.value) ? 2 * bandwidth : 1.5;
   zoomed.value = moved([Math.log2(centre) - reach, Math.log2(centre) + reach], OCTAVES, 1, 0.5, 0);
 }

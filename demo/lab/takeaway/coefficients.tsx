@@ -2,7 +2,7 @@ import { exportFilter, type ExportFormat } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { audioFile } from '../../files/audio-file.js';
-import { slots } from '../../state/chain.js';
+import { overall, slots } from '../../state/chain.js';
 import { messageOf } from '../../state/notice.js';
 import { hertz } from '../../state/numbers.js';
 import { designAt } from '../../state/slot.js';
@@ -10,7 +10,8 @@ import { Choice } from '../../widgets/choice.js';
 import { Code } from '../../widgets/code.js';
 import { NumberField } from '../../widgets/number-field.js';
 import { FileButton } from '../../widgets/simple-fields.js';
-import { exportRate, importDesign } from './import-design.js';
+import { openFilters } from '../open-file.js';
+import { exportRate } from './import-design.js';
 
 const FORMATS: Record<ExportFormat, string> = {
   json: 'JSON',
@@ -39,9 +40,9 @@ function listingOf(format: ExportFormat, rate: number): [string, string[]] {
       `These are for ${hertz(rate)}, and “${file.name}” has ${hertz(file.sampleRate)}.`,
     );
   try {
-    const design = designAt(slots.value, rate);
+    const design = designAt(slots.value, rate, overall.value);
     if (!design) return ['', ['Every filter is off.']];
-    const lone = design.filters.length === 1 ? design.filters[0] : design;
+    const lone = design.filters.length === 1 && !design.gain ? design.filters[0] : design;
     const text = exportFilter(lone, format, { onWarning: (warning) => warnings.push(warning) });
     return [COMMANDS[format]?.(text, rate) ?? text, warnings];
   } catch (error) {
@@ -64,13 +65,12 @@ export function Coefficients(): JSX.Element {
         onChange={(value) => (exportRate.value = value)}
       />
       <Code name="coefficients" text={text}>
-        <FileButton
-          label="Open a design…"
-          onFiles={(file) => importDesign(file, `“${file.name}”`)}
-        />
+        <FileButton label="Open a design…" onFiles={openFilters} />
       </Code>
       <p class="hint">
-        They hold at {hertz(rate)} only
+        {format === 'equalizer-apo' && text && !text.includes('IIR')
+          ? 'They hold at any rate'
+          : `They hold at ${hertz(rate)} only`}
         {format in COMMANDS && ', so the command converts to that first'}.
         {format === 'minidsp' && ' A miniDSP takes about ten biquads in a block.'}
       </p>

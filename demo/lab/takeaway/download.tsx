@@ -7,7 +7,7 @@ import type { Job, Rendered } from '../../files/render.worker.js';
 import { save } from '../../files/save.js';
 import type { Depth } from '../../files/wav.js';
 import { layoutName } from '../../files/speakers.js';
-import { slots } from '../../state/chain.js';
+import { overall, slots } from '../../state/chain.js';
 import { designAt } from '../../state/slot.js';
 import { messageOf } from '../../state/notice.js';
 import { clock, hertz } from '../../state/numbers.js';
@@ -49,7 +49,7 @@ export function Download(): JSX.Element {
     setProgress(0);
     setMessage('');
     try {
-      const design = designAt(slots.value, sampleRate);
+      const design = designAt(slots.value, sampleRate, overall.value);
       const job = { design, channels, sampleRate, layout, mode, depth: Number(depth) as Depth };
       const result = await render(job, { onProgress: setProgress, signal });
       const saved = `${name.replace(/\.\w+$/, '')}-filtered.wav`;

@@ -1,11 +1,10 @@
 import { signal } from '@preact/signals';
-import type { FilterSpec } from 'chebyshev-worklet';
+import type { AnySpec } from 'chebyshev-worklet';
 import { audioFile } from '../../files/audio-file.js';
 import { readJson } from '../../files/json.js';
-import { setSlots } from '../../state/chain.js';
+import { openChain } from '../../state/chain.js';
 import { messageOf, notice } from '../../state/notice.js';
 import { RATE } from '../../state/options.js';
-import { slotsOf } from '../../state/slot.js';
 
 /** The rate that coefficients are for. It follows each file or design that is opened. */
 export const exportRate = signal(RATE);
@@ -13,8 +12,9 @@ audioFile.subscribe((file) => file && (exportRate.value = file.sampleRate));
 
 interface Exported {
   version?: unknown;
-  spec?: FilterSpec;
-  filters?: FilterSpec[];
+  spec?: AnySpec;
+  filters?: AnySpec[];
+  gain?: number;
   sampleRate?: unknown;
 }
 
@@ -22,17 +22,17 @@ interface Exported {
 export async function importDesign(contents: Blob, name: string): Promise<void> {
   try {
     const given = Object(await readJson(contents)) as Exported;
-    const { version, spec, filters = spec && [spec], sampleRate } = given;
+    const { version, spec, filters = spec && [spec], gain, sampleRate } = given;
     if ('answers' in given)
       throw new Error('it is a listening result, which opens under Pool results');
     if (!('sos' in given)) throw new Error('it is JSON, but not an exported design');
-    if (version !== 1 && version !== 2)
-      throw new Error(`it is of version ${JSON.stringify(version)}, and this page reads 1 and 2`);
+    if (version !== 1 && version !== 2 && version !== 3)
+      throw new Error(`it is of version ${JSON.stringify(version)}, and this page reads 1 to 3`);
     if (!Array.isArray(filters))
       throw new Error(
         'it has coefficients only, and the lab needs the options that they were designed from',
       );
-    setSlots(slotsOf(filters));
+    openChain(filters, gain);
     if (!audioFile.value && typeof sampleRate === 'number') exportRate.value = sampleRate;
     notice.value = `${name} is open. Undo brings back the filters from before.`;
   } catch (error) {

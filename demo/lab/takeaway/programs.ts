@@ -1,6 +1,6 @@
 // Whole programs that play a sawtooth through some filters.
 import { round } from '../../state/numbers.js';
-import { applies, bandOf, complete, type Options, RATE } from '../../state/options.js';
+import { applies, bandOf, complete, isShelf, type Options, RATE } from '../../state/options.js';
 
 const DEFAULTS = complete({ frequency: 1000 });
 
@@ -25,13 +25,15 @@ function literal(filter: Options): string {
 const list = (filters: Options[]): string =>
   `[\n${filters.map((filter) => `  ${literal(filter)},\n`).join('')}]`;
 
-export function webAudioProgram(filters: Options[]): string {
-  const [factory, options] =
-    filters.length > 1 ? ['createFilterChain', '{ filters }'] : ['createChebyshevNode', 'options'];
+export function webAudioProgram(filters: Options[], gain = 0): string {
+  const isChain = filters.length > 1 || !!gain;
+  const [factory, options] = isChain
+    ? ['createFilterChain', gain ? `{ filters, gain: ${round(gain, 10)} }` : '{ filters }']
+    : ['createChebyshevNode', 'options'];
   return `// npm install chebyshev-worklet
 import { ${factory} } from 'chebyshev-worklet';
 
-const ${filters.length > 1 ? `filters = ${list(filters)}` : `options = ${literal(filters[0])}`};
+const ${isChain ? `filters = ${list(filters)}` : `options = ${literal(filters[0])}`};
 const context = new AudioContext({ sampleRate: ${RATE} });
 const filter = await ${factory}(context, ${options});
 
@@ -43,20 +45,26 @@ addEventListener('click', () => context.resume());
 `;
 }
 
-export function toneProgram(filters: Options[]): string {
+export function toneProgram(filters: Options[], gain = 0): string {
+  let note = '';
   // Tone takes a band as its centre and width.
   const centred = filters.map((filter) => {
     const { centre, bandwidth } = bandOf(filter);
-    return { ...filter, frequency: centre, bandwidth };
+    if (filter.family !== 'biquad' || !isShelf(filter.type))
+      return { ...filter, frequency: centre, bandwidth };
+    // As Tone's own, its shelves ignore a Q.
+    if (filter.Q !== Math.SQRT1_2)
+      note = '// In Tone.js a shelf has a Q of 0.707. The Web Audio code plays any other.\n';
+    return filter;
   });
   return `// npm install chebyshev-worklet tone
 import * as Tone from 'tone';
 import { ChebyshevFilter } from 'chebyshev-worklet/tone';
 
-const filters = ${list(centred)}.map((options) => new ChebyshevFilter(options));
+${note}const filters = ${list(centred)}.map((options) => new ChebyshevFilter(options));
 
 const source = new Tone.Oscillator({ type: 'sawtooth', frequency: 110, volume: -20 });
-source.chain(...filters, Tone.getDestination()).start();
+source.chain(...filters, ${gain ? `new Tone.Volume(${round(gain, 10)}), ` : ''}Tone.getDestination()).start();
 // Browsers keep silent until a click.
 addEventListener('click', () => Tone.start());
 `;

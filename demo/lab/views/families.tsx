@@ -2,14 +2,15 @@ import {
   designFilter,
   type FilterDesign,
   type FilterFamily,
+  type FilterSpec,
   frequencyResponse,
 } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
 import { axisIn, floored, FREQUENCY_AXIS, gridFor } from '../../plots/axes.js';
 import { Plot } from '../../plots/plot.js';
-import { design } from '../../state/chain.js';
+import { options } from '../../state/chain.js';
 import { messageOf } from '../../state/notice.js';
-import { FAMILIES, isShelf } from '../../state/options.js';
+import { FAMILIES, isShelf, RATE, withFamily } from '../../state/options.js';
 import { SelectedNote } from './selected-note.js';
 
 const COLOURS = {
@@ -20,7 +21,10 @@ const COLOURS = {
 };
 
 export function Families(): JSX.Element {
-  const { spec } = design.value;
+  const spec = {
+    ...withFamily(options.value, 'chebyshev1'),
+    sampleRate: RATE,
+  } as Required<FilterSpec>;
   // Only at half power does an edge mean the same in every family.
   const shelf = isShelf(spec.type);
   const ripple = shelf ? spec.ripple : Math.min(spec.ripple, 3);

@@ -12,7 +12,8 @@ function zoom(): [range: [number, number], log: boolean] {
   const { low, high, centre } = bandOf(options.value);
   const nyquist = AUDIBLE[1];
   const margin = (high - low) / 8;
-  if (type === 'bandstop' || (isShelf(type) && family === 'chebyshev2')) return [AUDIBLE, true];
+  if (type === 'bandstop' || family === 'biquad' || (isShelf(type) && family === 'chebyshev2'))
+    return [AUDIBLE, true];
   if (type.startsWith('low')) return [[0, Math.min(1.12 * centre, nyquist)], false];
   if (type.startsWith('high')) return [[centre / 1.2, nyquist], true];
   return [[Math.max(low - margin, low / 1.5), Math.min(high + margin, nyquist)], high > 3 * low];
@@ -23,7 +24,9 @@ export function Passband(): JSX.Element {
   const [range, log] = zoom();
   const grid = gridFor([design.value], range, log);
   const levels = floored(frequencyResponse(design.value, grid).magnitudeDb);
-  const depth = applies('ripple', options.value) ? ripple : 3;
+  const depth = applies('ripple', options.value)
+    ? ripple
+    : Math.max(3, family === 'biquad' ? Math.abs(gain) : 0);
   const top = isShelf(type) ? (family === 'chebyshev2' ? 0 : gain) : Math.max(...levels);
   return (
     <>

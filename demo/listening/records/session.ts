@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import {
   type Answer,
   type AnswerNotes,
-  type Filter,
+  type AnyFilter,
   type ListeningTest,
   type TestResult,
   resumeListeningTest,
@@ -15,7 +15,7 @@ import { retrieve, type Saved, store } from './storage.js';
 export interface Session {
   id: string;
   saved: Saved;
-  test: ListeningTest<TestResult, Filter>;
+  test: ListeningTest<TestResult, AnyFilter>;
   plan: Plan;
 }
 

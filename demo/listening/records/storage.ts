@@ -4,7 +4,8 @@ import { notice } from '../../state/notice.js';
 import type { LabRecord, SourceKind } from '../../state/plan.js';
 
 const PREFIX = 'chebyshev-listening:';
-const VERSION = 2;
+/** Version 3 is for tests with biquads, so that older pages go on reading the others. */
+const versionFor = ({ version }: LabRecord): Saved['version'] => (version > 2 ? 3 : 2);
 
 /** How far a listener is in a study. */
 export interface StudyState {
@@ -16,7 +17,7 @@ export interface StudyState {
 }
 
 export interface Saved {
-  version: 1 | typeof VERSION;
+  version: 1 | 2 | 3;
   /** When it came to this browser, as an ISO date. That is also its key. */
   id: string;
   record: LabRecord;
@@ -35,7 +36,10 @@ export interface Saved {
 
 export function store(saved: Saved): void {
   try {
-    localStorage.setItem(PREFIX + saved.id, JSON.stringify({ ...saved, version: VERSION }));
+    localStorage.setItem(
+      PREFIX + saved.id,
+      JSON.stringify({ ...saved, version: versionFor(saved.record) }),
+    );
   } catch {
     notice.value =
       'This browser will not store the test, so a reload would lose it. Finish it, and download the result.';
@@ -46,8 +50,8 @@ export function store(saved: Saved): void {
 export function retrieve(id: string): Saved {
   const saved = JSON.parse(localStorage.getItem(PREFIX + id) ?? 'null') as Saved | null;
   if (!saved) throw new Error('it is no longer stored');
-  if (saved.version !== 1 && saved.version !== VERSION)
-    throw new Error(`it is of version ${saved.version}, and this page reads 1 and ${VERSION}`);
+  if (![1, 2, 3].includes(saved.version))
+    throw new Error(`it is of version ${saved.version}, and this page reads 1 to 3`);
   return { ...saved, record: resumeListeningTest(saved.record).toJSON() };
 }
 
@@ -78,7 +82,7 @@ export function storedTests(): { id: string; saved?: Saved }[] {
 }
 
 export const createSaved = (fields: Omit<Saved, 'version' | 'id' | 'scores'>): Saved => ({
-  version: VERSION,
+  version: versionFor(fields.record),
   id: new Date().toISOString(),
   scores: {},
   ...fields,

@@ -1,4 +1,9 @@
-import { abxPValue, type AbxResult, type AbxSetup, type Filter } from 'chebyshev-worklet/listening';
+import {
+  abxPValue,
+  type AbxResult,
+  type AbxSetup,
+  type AnyFilter,
+} from 'chebyshev-worklet/listening';
 import type { JSX } from 'preact';
 import { axisIn } from '../../plots/axes.js';
 import { Plot } from '../../plots/plot.js';
@@ -6,7 +11,7 @@ import { round } from '../../state/numbers.js';
 import { percent } from './words.js';
 
 export function AbxOutcome(props: {
-  setup: Required<AbxSetup<Filter>>;
+  setup: Required<AbxSetup<AnyFilter>>;
   result: AbxResult;
 }): JSX.Element {
   const { a, b, alpha } = props.setup;

@@ -1,5 +1,5 @@
 import { designChain, frequencyResponse } from 'chebyshev-worklet';
-import type { Condition, Filter } from 'chebyshev-worklet/listening';
+import type { Condition, AnyFilter } from 'chebyshev-worklet/listening';
 import type { JSX } from 'preact';
 import { axisIn, floored, FREQUENCY_AXIS, gridFor } from '../../plots/axes.js';
 import { Plot } from '../../plots/plot.js';
@@ -7,13 +7,16 @@ import { cssColour } from '../../plots/theme.js';
 import { describe } from '../../state/options.js';
 import type { LabRecord } from '../../state/plan.js';
 
-function conditionsOf(setup: LabRecord['setup'], threshold?: number | null): Condition<Filter>[] {
+function conditionsOf(
+  setup: LabRecord['setup'],
+  threshold?: number | null,
+): Condition<AnyFilter>[] {
   if (setup.kind === 'abx') return [setup.a, setup.b];
   const reference = { name: 'Reference', filter: setup.reference };
   if (setup.kind === 'rating') return [reference, ...setup.conditions];
-  const at = (name: string, value: number): Condition<Filter> => ({
+  const at = (name: string, value: number): Condition<AnyFilter> => ({
     name,
-    filter: { ...setup.filter, [setup.option]: value } as Filter,
+    filter: { ...setup.filter, [setup.option]: value } as AnyFilter,
   });
   return [
     reference,

@@ -1,4 +1,4 @@
-import type { Filter, ThresholdResult, ThresholdSetup } from 'chebyshev-worklet/listening';
+import type { AnyFilter, ThresholdResult, ThresholdSetup } from 'chebyshev-worklet/listening';
 import type { JSX } from 'preact';
 import { axisIn } from '../../plots/axes.js';
 import { Plot } from '../../plots/plot.js';
@@ -6,7 +6,7 @@ import { VARIED } from '../../state/plan.js';
 import { amount } from './words.js';
 
 export function ThresholdOutcome(props: {
-  setup: ThresholdSetup<Filter>;
+  setup: ThresholdSetup<AnyFilter>;
   result: ThresholdResult;
 }): JSX.Element {
   const { option, easiest, hardest } = props.setup;

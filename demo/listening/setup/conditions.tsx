@@ -1,9 +1,9 @@
 // The fields of each kind of test.
-import type { FilterOptions } from 'chebyshev-worklet';
+import type { AnyFilterOptions } from 'chebyshev-worklet';
 import type {
   AbxSetup,
   Condition,
-  Filter,
+  AnyFilter,
   RatingSetup,
   ThresholdSetup,
 } from 'chebyshev-worklet/listening';
@@ -19,9 +19,9 @@ import { FilterEditor, labFilter } from './filter-editor.js';
 
 function ConditionEditor(props: {
   prefix?: string;
-  condition: Condition<Filter>;
-  others: Condition<Filter>[];
-  onChange(condition: Condition<Filter>): void;
+  condition: Condition<AnyFilter>;
+  others: Condition<AnyFilter>[];
+  onChange(condition: Condition<AnyFilter>): void;
   children?: ComponentChildren;
 }): JSX.Element {
   const { prefix = '', condition, others, onChange, children } = props;
@@ -41,7 +41,7 @@ function ConditionEditor(props: {
   );
 }
 
-export function AbxFields({ setup }: { setup: Required<AbxSetup<Filter>> }): JSX.Element {
+export function AbxFields({ setup }: { setup: Required<AbxSetup<AnyFilter>> }): JSX.Element {
   return (
     <>
       <p class="hint">X is secretly A or B, and you say which.</p>
@@ -63,9 +63,9 @@ export function AbxFields({ setup }: { setup: Required<AbxSetup<Filter>> }): JSX
   );
 }
 
-export function RatingFields({ setup }: { setup: Required<RatingSetup<Filter>> }): JSX.Element {
+export function RatingFields({ setup }: { setup: Required<RatingSetup<AnyFilter>> }): JSX.Element {
   const { conditions } = setup;
-  const change = (next: Condition<Filter>[]): void => setSetup({ ...setup, conditions: next });
+  const change = (next: Condition<AnyFilter>[]): void => setSetup({ ...setup, conditions: next });
   function add(): void {
     const filter = labFilter();
     change([...conditions, { name: nameFor(filter, conditions), filter }]);
@@ -111,9 +111,9 @@ export function RatingFields({ setup }: { setup: Required<RatingSetup<Filter>> }
 export function ThresholdFields({
   setup,
 }: {
-  setup: Required<ThresholdSetup<Filter>>;
+  setup: Required<ThresholdSetup<AnyFilter>>;
 }): JSX.Element {
-  const filter = complete(setup.filter as FilterOptions);
+  const filter = complete(setup.filter as AnyFilterOptions);
   const usable = (Object.keys(VARIED) as (keyof typeof VARIED)[]).filter((name) =>
     applies(name, filter),
   );
@@ -131,7 +131,7 @@ export function ThresholdFields({
         title="The odd one, at first"
         filter={filter}
         varied={setup.option}
-        onChange={(next) => next && setSetup({ ...setup, filter: next as FilterOptions })}
+        onChange={(next) => next && setSetup({ ...setup, filter: next as AnyFilterOptions })}
       />
       <Choice
         label="Vary"

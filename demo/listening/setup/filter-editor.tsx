@@ -1,4 +1,4 @@
-import type { Filter } from 'chebyshev-worklet/listening';
+import type { AnyFilter } from 'chebyshev-worklet/listening';
 import type { ComponentChildren, JSX } from 'preact';
 import { active, bell, options } from '../../state/chain.js';
 import { attempt } from '../../state/notice.js';
@@ -7,19 +7,19 @@ import { MOST_FILTERS } from '../../state/slot.js';
 import { FilterFields } from '../../widgets/filter-fields.js';
 import { Checkbox } from '../../widgets/simple-fields.js';
 
-const asFilter = (filters: Options[]): Filter =>
+const asFilter = (filters: Options[]): AnyFilter =>
   filters.length > 1 ? filters : (filters[0] ?? null);
 
 /** The lab's chain, or its selected filter if all are off. */
-export const labFilter = (): Filter => asFilter(active.value) ?? options.value;
+export const labFilter = (): AnyFilter => asFilter(active.value) ?? options.value;
 
 interface Props {
   title: string;
-  filter: Filter;
+  filter: AnyFilter;
   /** The option that a staircase sets. Such a filter is a single one, and cannot be switched off. */
   varied?: keyof Options;
   /** May throw, to refuse the filter. */
-  onChange(filter: Filter): void;
+  onChange(filter: AnyFilter): void;
   children?: ComponentChildren;
 }
 

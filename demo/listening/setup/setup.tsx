@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { FilterOptions } from 'chebyshev-worklet';
+import type { AnyFilterOptions } from 'chebyshev-worklet';
 import { createListeningTest } from 'chebyshev-worklet/listening';
 import type { JSX } from 'preact';
 import { shareUrl } from '../../address.js';
@@ -46,7 +46,10 @@ function changeKind(kind: keyof typeof KINDS): void {
   const { setup } = plan.value;
   const { name, filter } =
     setup.kind === 'threshold'
-      ? { name: nameFor(setup.filter as FilterOptions, []), filter: setup.filter as FilterOptions }
+      ? {
+          name: nameFor(setup.filter as AnyFilterOptions, []),
+          filter: setup.filter as AnyFilterOptions,
+        }
       : setup.kind === 'abx'
         ? setup.b
         : setup.conditions[0];

@@ -1,4 +1,4 @@
-import type { Answer, AnswerNotes, Filter, Trial } from 'chebyshev-worklet/listening';
+import type { Answer, AnswerNotes, AnyFilter, Trial } from 'chebyshev-worklet/listening';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { getContext } from '../../audio/context.js';
@@ -18,7 +18,7 @@ interface Work {
 
 interface Props extends Work {
   title: string;
-  trial: Trial<Filter>;
+  trial: Trial<AnyFilter>;
   sound: Sound;
   match: boolean;
   /** Under the title, and beside the last buttons. */

@@ -1,4 +1,4 @@
-import { createPlayer, type Filter, type Player, type Trial } from 'chebyshev-worklet/listening';
+import { createPlayer, type AnyFilter, type Player, type Trial } from 'chebyshev-worklet/listening';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { getContext, GLIDE } from '../../audio/context.js';
 import { toBuffer } from '../../files/buffers.js';
@@ -11,7 +11,7 @@ import { getSpeakers, type Sound } from './sound.js';
 /** A player that holds the items of this trial over this loop; `undefined` while it gets there. */
 export function usePlayer(
   sound: Sound,
-  trial: Trial<Filter>,
+  trial: Trial<AnyFilter>,
   loop: Loop | undefined,
   match: boolean,
 ): Player | undefined {

@@ -1,20 +1,20 @@
 import { checkChoice, checkInteger, checkKeys, checkRange, defined, refuse } from '../../check.js';
 import type { ChainDesign } from '../../design/design-chain.js';
-import type { FilterDesign } from '../../design/types.js';
+import type { AnyDesign, AnySpec } from '../../design/types.js';
 import { nativeAdapter } from '../../node/loading/adapter.js';
-import { designNamed, type Filter } from '../condition.js';
+import { designNamed, type AnyFilter } from '../condition.js';
 import { excerpt, type Loop } from './excerpt.js';
 import { Gate } from './gate.js';
 import { type Match, matchLevels, measureLive, measureLoop, type Measurement } from './match.js';
 import { Router } from './router.js';
 
-type Design = FilterDesign | ChainDesign | null;
+type Design = AnyDesign | ChainDesign<AnySpec> | null;
 
 export interface PlayerOptions {
   /** A buffer at the context's rate, which is looped, or a live node such as a microphone. */
   source: AudioBuffer | AudioNode;
   /** 1 to 32 filters or chains; `null` is the sound as it is. */
-  conditions: readonly Filter[];
+  conditions: readonly AnyFilter[];
   /** The part of a buffer to loop, in seconds. Default: all of it. */
   loop?: Loop;
   /** Whether to match loudness. Default true. */
@@ -79,11 +79,11 @@ function prepare(
   };
 }
 
-function designAll(conditions: readonly Filter[], sampleRate: number): Design[] {
+function designAll(conditions: readonly AnyFilter[], sampleRate: number): Design[] {
   if (!Array.isArray(conditions))
     refuse('conditions', conditions, 'an array of filter options or null', TypeError);
   checkInteger('the number of conditions', conditions.length, 1, 32);
-  return Array.from(conditions, (filter: Filter, n) =>
+  return Array.from(conditions, (filter: AnyFilter, n) =>
     filter === null ? null : designNamed(`conditions[${n}]`, filter, sampleRate),
   );
 }
@@ -120,7 +120,9 @@ export async function createPlayer(
     checkKeys(changes, ['conditions', 'loop', 'source']);
     const given = defined(changes);
     const nextDesigns =
-      'conditions' in given ? designAll(given.conditions as Filter[], context.sampleRate) : designs;
+      'conditions' in given
+        ? designAll(given.conditions as AnyFilter[], context.sampleRate)
+        : designs;
     const { source = material.source, loop } = given;
     const next = 'loop' in given || 'source' in given ? prepare(context, source, loop) : material;
     const nextLevels = matchLevels(nextDesigns.map(next.measure), match);

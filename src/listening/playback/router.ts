@@ -1,4 +1,4 @@
-import type { FilterDesign } from '../../design/types.js';
+import type { AnyDesign } from '../../design/types.js';
 import { nativeAdapter } from '../../node/loading/adapter.js';
 import { type NodeOptions, splitOptions } from '../../node/options.js';
 import { rowsFilter } from '../../node/kinds/sos-node.js';
@@ -17,7 +17,7 @@ export class Router {
 
   static async create(
     source: AudioBuffer | AudioNode,
-    designs: FilterDesign[][],
+    designs: AnyDesign[][],
     gains: number[],
     output: AudioNode,
     { processorUrl }: NodeOptions,

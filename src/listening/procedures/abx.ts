@@ -2,14 +2,14 @@ import { checkInteger, checkKeys, checkRange, refuse } from '../../check.js';
 import {
   checkCondition,
   type Condition,
-  type Filter,
+  type AnyFilter,
   type SingleFilter,
   UNFILTERED,
 } from '../condition.js';
 import { countCorrect, type Procedure } from './procedure.js';
 import { abxPValue, binomialInterval } from './statistics.js';
 
-export interface AbxSetup<F extends Filter = SingleFilter> {
+export interface AbxSetup<F extends AnyFilter = SingleFilter> {
   kind: 'abx';
   /** Default: unfiltered. */
   a?: Condition<F>;
@@ -35,9 +35,9 @@ export interface AbxResult {
 
 /** Is X A or B? A fair coin decides each time, so that counting gives nothing away. */
 export function abx(
-  given: AbxSetup<Filter>,
+  given: AbxSetup<AnyFilter>,
   sampleRate: number,
-): Procedure<AbxSetup<Filter>, AbxResult> {
+): Procedure<AbxSetup<AnyFilter>, AbxResult> {
   checkKeys(given, ['kind', 'a', 'b', 'trials', 'alpha']);
   const { trials = 16, alpha = 0.05 } = given;
   const a = checkCondition('a', given.a ?? UNFILTERED, sampleRate);

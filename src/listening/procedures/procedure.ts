@@ -1,10 +1,10 @@
-import type { Condition, Filter, SingleFilter } from '../condition.js';
+import type { Condition, AnyFilter, SingleFilter } from '../condition.js';
 
 /** The label of the item that was chosen or, in a rating test, a score for each label. */
 export type Answer = string | Record<string, number>;
 
 /** One question. Show the listener its labels and nothing else. */
-export interface Trial<F extends Filter = SingleFilter> {
+export interface Trial<F extends AnyFilter = SingleFilter> {
   /** From 1. */
   number: number;
   /** How much of the test is done, from 0 to 1. */
@@ -16,7 +16,7 @@ export interface Trial<F extends Filter = SingleFilter> {
 }
 
 /** A trial with its answer. */
-export interface Step<F extends Filter = Filter> extends Pick<Trial<F>, 'items'> {
+export interface Step<F extends AnyFilter = AnyFilter> extends Pick<Trial<F>, 'items'> {
   answer: Answer;
   /** Absent in a rating test. */
   correct?: boolean;
@@ -32,7 +32,7 @@ export interface Procedure<Setup, Result> {
   next(
     steps: Step[],
     random: () => number,
-  ): (Omit<Trial<Filter>, 'number'> & { key?: string }) | undefined;
+  ): (Omit<Trial<AnyFilter>, 'number'> & { key?: string }) | undefined;
   result(steps: Step[]): Result;
 }
 

@@ -4,7 +4,7 @@ import {
   checkCondition,
   checkFilter,
   type Condition,
-  type Filter,
+  type AnyFilter,
   type SingleFilter,
 } from '../condition.js';
 import { letter, type Procedure } from './procedure.js';
@@ -12,7 +12,7 @@ import { shuffled } from '../random.js';
 import { mean } from './statistics.js';
 import { critical, meanInterval } from './student.js';
 
-export interface RatingSetup<F extends Filter = SingleFilter> {
+export interface RatingSetup<F extends AnyFilter = SingleFilter> {
   kind: 'rating';
   /** 1 to 9, with different names. The hidden reference and the anchors are added. */
   conditions: Condition<F>[];
@@ -43,7 +43,7 @@ export interface RatingResult {
 export const SCALE: [number, number] = [0, 100];
 
 /** Flat to 0.1 dB up to its edge, 25 dB down at 8/7 of that and 50 dB at 9/7: 4 and 4.5 kHz for 3.5. */
-function anchor(passband: number, sampleRate: number): Condition<Filter> {
+function anchor(passband: number, sampleRate: number): Condition<AnyFilter> {
   const meet = (stopband: number, attenuation: number): NonNullable<SingleFilter> =>
     designFromMask({ passband, stopband, ripple: 0.1, attenuation, sampleRate }).spec;
   const [near, far] = [meet((passband * 8) / 7, 25), meet((passband * 9) / 7, 50)];
@@ -56,9 +56,9 @@ function anchor(passband: number, sampleRate: number): Condition<Filter> {
 
 /** Scores from 0 to 100 against a reference, in the manner of MUSHRA. */
 export function rating(
-  given: RatingSetup<Filter>,
+  given: RatingSetup<AnyFilter>,
   sampleRate: number,
-): Procedure<RatingSetup<Filter>, RatingResult> {
+): Procedure<RatingSetup<AnyFilter>, RatingResult> {
   checkKeys(given, ['kind', 'conditions', 'reference', 'rounds']);
   const { rounds = 3 } = given;
   checkInteger('rounds', rounds, 1, 20);

@@ -1,16 +1,22 @@
 import { checkChoice, checkKeys, checkNumber, refuse, show } from '../../check.js';
-import type { FilterOptions } from '../../design/types.js';
-import { checkFilter, designNamed, type Filter, type SingleFilter } from '../condition.js';
+import type { AnyFilterOptions, FilterOptions } from '../../design/types.js';
+import {
+  checkFilter,
+  designNamed,
+  type AnyFilter,
+  type Filter,
+  type SingleFilter,
+} from '../condition.js';
 import { countCorrect, letter, type Procedure, type Step } from './procedure.js';
 import { climb, HARDEST, type Staircase } from './staircase.js';
 import { binomialTail, mean, standardDeviation } from './statistics.js';
 
 const OPTIONS = ['frequency', 'ripple', 'attenuation', 'gain', 'bandwidth'] as const;
 
-export interface ThresholdSetup<F extends Filter = SingleFilter> {
+export interface ThresholdSetup<F extends AnyFilter = SingleFilter> {
   kind: 'threshold';
   /** The filter whose `option` is varied. */
-  filter: Partial<FilterOptions>;
+  filter: Partial<[F] extends [Filter] ? FilterOptions : AnyFilterOptions>;
   option: (typeof OPTIONS)[number];
   /** Where the test starts, and how far it may go. Steps between them are equal ratios. */
   easiest: number;
@@ -36,9 +42,9 @@ const GUESSING_LEVEL = 0.01;
 
 /** Which of three differs from the other two? The question gets harder while the answers are right. */
 export function threshold(
-  given: ThresholdSetup<Filter>,
+  given: ThresholdSetup<AnyFilter>,
   sampleRate: number,
-): Procedure<ThresholdSetup<Filter>, ThresholdResult> {
+): Procedure<ThresholdSetup<AnyFilter>, ThresholdResult> {
   checkKeys(given, ['kind', 'filter', 'option', 'easiest', 'hardest', 'reference']);
   const { option, easiest, hardest } = given;
   checkChoice('option', option, OPTIONS);
@@ -56,8 +62,8 @@ export function threshold(
   const valueAt = (level: number): number =>
     level === HARDEST ? hardest : easiest * (hardest / easiest) ** (level / HARDEST);
   const filters = Array.from({ length: HARDEST + 1 }, (_, level) => {
-    const filter = { ...given.filter, [option]: valueAt(level) } as FilterOptions;
-    return checkFilter('filter', filter, sampleRate) as FilterOptions;
+    const filter = { ...given.filter, [option]: valueAt(level) } as AnyFilterOptions;
+    return checkFilter('filter', filter, sampleRate) as AnyFilterOptions;
   });
   const rowsAt = (level: number): string =>
     designNamed('filter', filters[level], sampleRate).sos.join();

@@ -9,7 +9,7 @@ import {
   refuse,
 } from '../../check.js';
 import { abx } from '../procedures/abx.js';
-import { checkText, type Filter, type SingleFilter } from '../condition.js';
+import { checkText, type AnyFilter, type Filter, type SingleFilter } from '../condition.js';
 import { toCsv } from './csv.js';
 import type { Answer, Procedure, Trial } from '../procedures/procedure.js';
 import { createRandom } from '../random.js';
@@ -34,7 +34,7 @@ export interface ListeningTestOptions extends TestNotes {
   source?: string;
 }
 
-export interface ListeningTest<Result = TestResult, F extends Filter = SingleFilter> {
+export interface ListeningTest<Result = TestResult, F extends AnyFilter = SingleFilter> {
   /** The question now open; `undefined` once the test is over. */
   readonly trial: Trial<F> | undefined;
   /** `undefined` until the test is over: looking early and stopping would spoil the statistics. */
@@ -90,7 +90,7 @@ function checkNotes(notes: AnswerNotes, labels: string[]): AnswerNotes {
   return structuredClone(defined(notes));
 }
 
-/** Version 1 has no chains, no resonance, and only three of the notes. */
+/** Version 1 has no chains, no resonance, and only three of the notes. Version 2 has no biquads. */
 function versionOf({ setup, answers, ...notes }: Omit<AnyRecord, 'version'>): AnyRecord['version'] {
   const filters =
     setup.kind === 'abx'
@@ -98,22 +98,25 @@ function versionOf({ setup, answers, ...notes }: Omit<AnyRecord, 'version'>): An
       : setup.kind === 'rating'
         ? setup.conditions
         : [setup];
+  const all = [
+    ...filters.map(({ filter }) => filter),
+    'reference' in setup ? setup.reference : null,
+  ];
+  if (all.flat().some((filter) => filter?.family === 'biquad')) return 3;
   const newer =
-    [...filters.map(({ filter }) => filter), 'reference' in setup && setup.reference].some(
-      (filter) => Array.isArray(filter) || 'resonance' in Object(filter),
-    ) ||
+    all.some((filter) => Array.isArray(filter) || 'resonance' in Object(filter)) ||
     answers.some(({ played, time }) => played ?? time) ||
     Object.keys(checkTestNotes(notes)).length;
   return newer ? 2 : 1;
 }
 
 /** The logic of an ABX, rating or threshold test. It makes no sound: `createPlayer` does. */
-export function createListeningTest<Setup extends TestSetup<Filter>>(
+export function createListeningTest<Setup extends TestSetup<AnyFilter>>(
   setup: Setup,
   options: ListeningTestOptions,
 ): ListeningTest<
   Extract<TestResult, { kind: Setup['kind'] }>,
-  Setup extends TestSetup ? SingleFilter : Filter
+  Setup extends TestSetup ? SingleFilter : Setup extends TestSetup<Filter> ? Filter : AnyFilter
 > {
   checkKeys(options, [
     'sampleRate',
@@ -134,7 +137,7 @@ export function createListeningTest<Setup extends TestSetup<Filter>>(
   checkText('source', source);
   const kind = checkChoice('kind', setup?.kind, Object.keys(PROCEDURES) as TestSetup['kind'][]);
   const procedure = PROCEDURES[kind](setup as never, sampleRate) as Procedure<
-    TestSetup<Filter>,
+    TestSetup<AnyFilter>,
     Extract<TestResult, { kind: Setup['kind'] }>
   >;
 
@@ -143,7 +146,7 @@ export function createListeningTest<Setup extends TestSetup<Filter>>(
     procedure.next(answers, createRandom(seed, answers.length));
   let open = ask();
 
-  const test: ListeningTest<TestResult, Filter> = {
+  const test: ListeningTest<TestResult, AnyFilter> = {
     get trial() {
       if (!open) return undefined;
       const { items, choices, progress } = open;
@@ -181,16 +184,16 @@ export function createListeningTest<Setup extends TestSetup<Filter>>(
 }
 
 /** Carries on from a record: it plays the answers back against the seed. */
-export function resumeListeningTest<F extends Filter = SingleFilter>(
+export function resumeListeningTest<F extends AnyFilter = SingleFilter>(
   record: TestRecord<F>,
 ): ListeningTest<TestResult, F> {
-  if (record?.version !== 1 && record?.version !== 2)
-    refuse('record.version', (record as AnyRecord)?.version, '1 or 2, which this release reads');
+  if (![1, 2, 3].includes(record?.version))
+    refuse('record.version', (record as AnyRecord)?.version, '1, 2 or 3, which this release reads');
   const { setup, sampleRate, seed, listener, source, answers } = record;
   if (!Array.isArray(answers)) refuse('record.answers', answers, 'an array', TypeError);
   checkNumber('record.seed', seed);
   const options = { sampleRate, seed, listener, source, ...checkTestNotes(record) };
-  const test = createListeningTest(setup as TestSetup<Filter>, options);
+  const test = createListeningTest(setup as TestSetup<AnyFilter>, options);
   for (const step of answers)
     test.answer(step?.answer, Object.fromEntries(NOTES.map((name) => [name, step?.[name]])));
   return test as ListeningTest<TestResult, F>;

@@ -1,10 +1,10 @@
-import type { Filter, SingleFilter } from '../condition.js';
+import type { AnyFilter, Filter, SingleFilter } from '../condition.js';
 import type { AbxResult, AbxSetup } from '../procedures/abx.js';
 import type { Step } from '../procedures/procedure.js';
 import type { RatingResult, RatingSetup } from '../procedures/rating.js';
 import type { ThresholdResult, ThresholdSetup } from '../procedures/threshold.js';
 
-export type TestSetup<F extends Filter = SingleFilter> =
+export type TestSetup<F extends AnyFilter = SingleFilter> =
   AbxSetup<F> | RatingSetup<F> | ThresholdSetup<F>;
 export type TestResult = AbxResult | RatingResult | ThresholdResult;
 
@@ -35,9 +35,9 @@ export interface TestNotes {
 }
 
 /** All of a test, finished or not, as plain data. */
-export interface TestRecord<F extends Filter = SingleFilter> extends TestNotes {
+export interface TestRecord<F extends AnyFilter = SingleFilter> extends TestNotes {
   /** The lowest that holds it, so that older readers go on working. */
-  version: 1 | 2;
+  version: [F] extends [Filter] ? 1 | 2 : 1 | 2 | 3;
   /** With every default filled in. */
   setup: Required<TestSetup<F>>;
   seed: number;
@@ -49,4 +49,4 @@ export interface TestRecord<F extends Filter = SingleFilter> extends TestNotes {
   result: TestResult | null;
 }
 
-export type AnyRecord = TestRecord<Filter>;
+export type AnyRecord = TestRecord<AnyFilter>;

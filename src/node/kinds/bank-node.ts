@@ -1,6 +1,7 @@
 import { MAX_CHANNELS } from '../../../worklet/kernel/layout.js';
 import { checkChoice, checkInteger, checkKeys, refuse } from '../../check.js';
-import type { PlacedFilterOptions } from '../../design/design-filter.js';
+import type { Placed } from '../../design/design-filter.js';
+import type { AnyFilterOptions, AnySpec, FilterOptions, FilterSpec } from '../../design/types.js';
 import { type ContextAdapter, nativeAdapter } from '../loading/adapter.js';
 import { type DesignedFilter, designedFilter } from './designed-filter.js';
 import {
@@ -14,22 +15,26 @@ import { NODE_OPTION_NAMES, type NodeOptions, splitOptions } from '../options.js
 import { commit } from '../changes/commit.js';
 import { type FilterControls, type NodeRecipe, openNode, sizeFor } from '../table/table.js';
 
-export interface FilterBankOptions extends Omit<NodeOptions, 'channelCount'> {
+export interface FilterBankOptions<Options = FilterOptions> extends Omit<
+  NodeOptions,
+  'channelCount'
+> {
   /** 1 to 32. Output n is filter n. */
-  filters: readonly PlacedFilterOptions[];
+  filters: readonly Placed<Options>[];
   /** One input for all (default), or one for each. */
   inputs?: 'shared' | 'separate';
   /** The channels of every output, or of each. Default 2. */
   channelCount?: number | readonly number[];
 }
 
-export interface BankMembers<Param = AudioParam> {
-  readonly filters: readonly MemberFilter<Param>[];
+export interface BankMembers<Param = AudioParam, Spec = Required<FilterSpec>> {
+  readonly filters: readonly MemberFilter<Param, Spec>[];
   /** Changes all filters as one. Their number is fixed. A bad list rejects, and the old one plays on. */
-  update(changes: Pick<FilterBankOptions, 'filters'>): Promise<void>;
+  update(changes: Pick<FilterBankOptions<AnyFilterOptions>, 'filters'>): Promise<void>;
 }
 
-export interface FilterBank extends AudioWorkletNode, FilterControls, BankMembers {}
+export interface FilterBank<Spec = Required<FilterSpec>>
+  extends AudioWorkletNode, FilterControls, BankMembers<AudioParam, Spec> {}
 
 function checkChannelCounts(
   given: FilterBankOptions['channelCount'] = 2,
@@ -48,8 +53,8 @@ const paramOf = ({ params }: DesignedFilter): AudioParam => params.frequency?.pa
 
 export function bankRecipe(
   { context }: ContextAdapter,
-  given: FilterBankOptions,
-): NodeRecipe<BankMembers> {
+  given: FilterBankOptions<AnyFilterOptions>,
+): NodeRecipe<BankMembers<AudioParam, AnySpec>> {
   checkKeys(given, ['filters', 'inputs', ...NODE_OPTION_NAMES]);
   const all = fitEach(given.filters, context.sampleRate).map((design, n) =>
     designedFilter(context, design, n),
@@ -90,10 +95,22 @@ export function bankRecipe(
 }
 
 /** Creates one AudioWorkletNode that runs filters side by side, each to its own output. */
-export async function createFilterBank(
+export function createFilterBank(
   context: BaseAudioContext,
   options: FilterBankOptions,
-): Promise<FilterBank> {
+): Promise<FilterBank>;
+export function createFilterBank(
+  context: BaseAudioContext,
+  options: FilterBankOptions<AnyFilterOptions>,
+): Promise<FilterBank<AnySpec>>;
+export function createFilterBank(
+  context: BaseAudioContext,
+  options: FilterBankOptions,
+): Promise<FilterBank>;
+export async function createFilterBank(
+  context: BaseAudioContext,
+  options: FilterBankOptions<AnyFilterOptions>,
+): Promise<FilterBank<AnySpec>> {
   const adapter = nativeAdapter(context);
   return openNode(adapter, bankRecipe(adapter, options));
 }

@@ -1,7 +1,8 @@
 import { checkKeys } from '../../check.js';
-import type { PlacedFilterOptions } from '../../design/design-filter.js';
+import type { Placed } from '../../design/design-filter.js';
 import { fitToRate } from '../../design/past-nyquist.js';
 import { optionNames } from '../../design/spec.js';
+import type { AnyFilterOptions, AnySpec, FilterOptions, FilterSpec } from '../../design/types.js';
 import { type ContextAdapter, nativeAdapter } from '../loading/adapter.js';
 import { type DesignControls, designedFilter } from './designed-filter.js';
 import { loadedFrom } from '../loading/load.js';
@@ -9,9 +10,12 @@ import { NODE_OPTION_NAMES, type NodeOptions, splitOptions } from '../options.js
 import { commit } from '../changes/commit.js';
 import { type FilterControls, makeNode, type NodeRecipe, openNode } from '../table/table.js';
 
-export interface ChebyshevNodeOptions extends PlacedFilterOptions, NodeOptions {}
+export type ChebyshevNodeOptions<Options = FilterOptions> = Placed<Options> & NodeOptions;
 
-export interface ChebyshevMembers<Param = AudioParam> extends DesignControls {
+export interface ChebyshevMembers<
+  Param = AudioParam,
+  Spec = Required<FilterSpec>,
+> extends DesignControls<Spec> {
   /** The edge, or a band's centre, in Hz. Audio-rate. */
   readonly frequency: Param;
   /** In cents. Audio-rate. */
@@ -20,12 +24,13 @@ export interface ChebyshevMembers<Param = AudioParam> extends DesignControls {
   readonly resonance: Param;
 }
 
-export interface ChebyshevNode extends AudioWorkletNode, FilterControls, ChebyshevMembers {}
+export interface ChebyshevNode<Spec = Required<FilterSpec>>
+  extends AudioWorkletNode, FilterControls, ChebyshevMembers<AudioParam, Spec> {}
 
 export function chebyshevRecipe(
   { context }: ContextAdapter,
-  given: ChebyshevNodeOptions,
-): NodeRecipe<ChebyshevMembers> {
+  given: ChebyshevNodeOptions<AnyFilterOptions>,
+): NodeRecipe<ChebyshevMembers<AudioParam, AnySpec>> {
   checkKeys(given, [...optionNames(), 'sampleRate', ...NODE_OPTION_NAMES]);
   const [options, filterOptions] = splitOptions(given);
   const fitted = fitToRate(filterOptions, context.sampleRate);
@@ -51,8 +56,8 @@ export function chebyshevRecipe(
 
 export function makeChebyshevNode(
   adapter: ContextAdapter,
-  options: ChebyshevNodeOptions,
-): ChebyshevNode {
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): ChebyshevNode<AnySpec> {
   const recipe = chebyshevRecipe(adapter, options);
   if (loadedFrom(adapter.context) === undefined)
     throw new Error(
@@ -65,10 +70,22 @@ export function makeChebyshevNode(
  * Creates an AudioWorkletNode that runs a filter. It loads its own processor.
  * Rejects for bad options, or with the cause if the processor cannot load.
  */
-export async function createChebyshevNode(
+export function createChebyshevNode(
   context: BaseAudioContext,
   options: ChebyshevNodeOptions,
-): Promise<ChebyshevNode> {
+): Promise<ChebyshevNode>;
+export function createChebyshevNode(
+  context: BaseAudioContext,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): Promise<ChebyshevNode<AnySpec>>;
+export function createChebyshevNode(
+  context: BaseAudioContext,
+  options: ChebyshevNodeOptions,
+): Promise<ChebyshevNode>;
+export async function createChebyshevNode(
+  context: BaseAudioContext,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): Promise<ChebyshevNode<AnySpec>> {
   const adapter = nativeAdapter(context);
   return openNode(adapter, chebyshevRecipe(adapter, options));
 }
@@ -77,6 +94,18 @@ export async function createChebyshevNode(
 export function createChebyshevNodeSync(
   context: BaseAudioContext,
   options: ChebyshevNodeOptions,
-): ChebyshevNode {
+): ChebyshevNode;
+export function createChebyshevNodeSync(
+  context: BaseAudioContext,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): ChebyshevNode<AnySpec>;
+export function createChebyshevNodeSync(
+  context: BaseAudioContext,
+  options: ChebyshevNodeOptions,
+): ChebyshevNode;
+export function createChebyshevNodeSync(
+  context: BaseAudioContext,
+  options: ChebyshevNodeOptions<AnyFilterOptions>,
+): ChebyshevNode<AnySpec> {
   return makeChebyshevNode(nativeAdapter(context), options);
 }

@@ -1,21 +1,22 @@
 import type { FilterEntry, Steps } from '../../../worklet/protocol.js';
 import { checkKeys, defined } from '../../check.js';
-import type { PlacedFilterOptions } from '../../design/design-filter.js';
+import { impliesBiquad } from '../../design/biquad.js';
+import type { Placed } from '../../design/design-filter.js';
 import { type FittedDesign, fitToRate } from '../../design/past-nyquist.js';
 import { isBand, optionNames } from '../../design/spec.js';
-import type { FilterDesign } from '../../design/types.js';
+import type { AnyDesign, FilterDesign, FilterSpec } from '../../design/types.js';
 import type { Clock } from '../changes/clock.js';
 import { RemoteFilter, type UpdateOptions } from '../changes/remote-filter.js';
 import type { FilterState } from '../changes/timeline.js';
 import { programOfFitted } from '../table/program.js';
 
-export type FilterChanges = Partial<PlacedFilterOptions>;
-type DesignedState = FilterState & { design: FilterDesign };
+export type FilterChanges = Partial<Placed>;
+type DesignedState = FilterState & { design: AnyDesign };
 export type DesignedFilter = RemoteFilter<DesignedState, FilterChanges>;
 
-export interface DesignControls {
+export interface DesignControls<Spec = Required<FilterSpec>> {
   /** The design last asked for, once its time has come. Automation moves the filter, not this. */
-  readonly design: FilterDesign;
+  readonly design: FilterDesign<Spec>;
   /**
    * Changes any options without a click, now or at a time. Resolves once the processor has the design;
    * a bad change rejects and the old filter plays on. Giving `frequency` glides its param there.
@@ -30,8 +31,10 @@ function redesign(
 ): FittedDesign {
   checkKeys(changes, [...optionNames(), 'sampleRate']);
   const next = { ...spec, ...defined(changes) };
+  if (changes.family === undefined && impliesBiquad(changes.type)) next.family = 'biquad';
+  if (next.family !== 'biquad') next.Q = changes.Q;
   const takesPair =
-    changes.bandwidth === undefined && isBand(String(next.type) as typeof next.type);
+    next.family !== 'biquad' && changes.bandwidth === undefined && isBand(String(next.type));
   if (changes.frequency === undefined && !takesPair) next.frequency = program.frequency;
   return fitToRate(next, spec.sampleRate);
 }

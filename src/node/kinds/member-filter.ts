@@ -1,16 +1,19 @@
 // One filter among the many of a chain or a bank, as its user holds it.
 import { checkList, refuse, within } from '../../check.js';
 import { MAX_FILTERS } from '../../design/design-chain.js';
-import type { PlacedFilterOptions } from '../../design/design-filter.js';
+import type { Placed } from '../../design/design-filter.js';
 import { type FittedDesign, fitToRate } from '../../design/past-nyquist.js';
-import type { FilterDesign } from '../../design/types.js';
+import type { AnyDesign, AnySpec, FilterSpec } from '../../design/types.js';
 import type { Connection } from '../loading/connection.js';
 import type { DesignControls, DesignedFilter, FilterChanges } from './designed-filter.js';
 import { type CheckedChange, commit } from '../changes/commit.js';
 import type { ResponseArrays } from '../table/response.js';
 import { responseOf } from '../table/table.js';
 
-export interface MemberFilter<Param = AudioParam> extends DesignControls {
+export interface MemberFilter<
+  Param = AudioParam,
+  Spec = Required<FilterSpec>,
+> extends DesignControls<Spec> {
   /** The edge, or a band's centre, in Hz. Audio-rate. */
   readonly frequency: Param;
   /** Drops this filter's changes that are timed for `time` or later. Default: all of them. */
@@ -29,7 +32,10 @@ export interface Owner {
   check?(filter: DesignedFilter, change: CheckedChange): void;
 }
 
-export function memberFilter(filter: DesignedFilter, owner: Owner): MemberFilter {
+export function memberFilter(
+  filter: DesignedFilter,
+  owner: Owner,
+): MemberFilter<AudioParam, AnySpec> {
   const { connection, all } = owner;
   function place(): string {
     if (!all().includes(filter)) throw new Error('this filter has been removed from its chain');
@@ -53,10 +59,7 @@ export function memberFilter(filter: DesignedFilter, owner: Owner): MemberFilter
   };
 }
 
-export const fitEach = (
-  filters: readonly PlacedFilterOptions[],
-  sampleRate: number,
-): FittedDesign[] =>
+export const fitEach = (filters: readonly Placed[], sampleRate: number): FittedDesign[] =>
   checkList('filters', filters, 1, MAX_FILTERS, (options) => fitToRate(options, sampleRate));
 
 export function checkUntimed(options: unknown): void {
@@ -71,13 +74,13 @@ export function checkUntimed(options: unknown): void {
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-export const isDesigned = (filter: DesignedFilter, { spec }: FilterDesign): boolean =>
+export const isDesigned = (filter: DesignedFilter, { spec }: AnyDesign): boolean =>
   same(filter.state.design.spec, spec);
 
 /** Checks a filter's way to another design. A frequency that stays keeps its automation. */
 export function checkRedesign(
   filter: DesignedFilter,
-  design: FilterDesign,
+  design: AnyDesign,
   index: number,
 ): CheckedChange[] {
   if (isDesigned(filter, design)) return [];

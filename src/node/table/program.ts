@@ -13,7 +13,7 @@ import {
   TOP_FREQUENCY,
 } from '../../design/quadratic.js';
 import { isBand, isShelf, resonates } from '../../design/spec.js';
-import type { FilterDesign, Settings, SosRow } from '../../design/types.js';
+import type { AnyDesign, AnySettings, SosRow } from '../../design/types.js';
 
 /**
  * The state-variable form of a section (see `worklet/kernel/state-variable.ts`), for a tuning of `tuning`.
@@ -43,7 +43,7 @@ function toStateVariable(
 }
 
 /** A shelf's sections each get unit gain off the shelf, so that a glide of its gain leaves that side alone. */
-function ratiosOf(settings: Settings, width: number): Ratio[] {
+function ratiosOf(settings: AnySettings, width: number): Ratio[] {
   const analog = analogFilter(settings, width);
   const ratios = analogRatios(analog);
   if (!isShelf(settings.type)) return ratios;
@@ -52,8 +52,26 @@ function ratiosOf(settings: Settings, width: number): Ratio[] {
   return analogRatios({ ...analog, reference, level });
 }
 
+/** In dB: a straight line between sections that are this far apart is straight in dB too. */
+const LONGEST_STRIDE = 3;
+/** With this, a slider that is thrown by 24 dB moves no other band by more than about 1 dB. */
+const STRIDE_SCALE = 8;
+
+/**
+ * A shelf delays the sound beside its edge, and the next shelf's gain then meets it late. That delay
+ * grows with the order over the frequency, so the stride shrinks with it.
+ */
+function strideOf({ family, type, order, frequency, method }: AnySettings): number | undefined {
+  if ((type !== 'lowshelf' && type !== 'highshelf') || method === 'matched-z') return undefined;
+  const poles = family === 'biquad' ? 2 : order;
+  return Math.min(
+    Math.max((STRIDE_SCALE * (frequency as number)) / poles ** 2, 0.1),
+    LONGEST_STRIDE,
+  );
+}
+
 /** With `hasResonance`, the design's resonance is left out for the param to bring. */
-export function programOfDesign({ spec, sos }: FilterDesign, hasResonance = false): Program {
+export function programOfDesign({ spec, sos }: AnyDesign, hasResonance = false): Program {
   const resonant = hasResonance && resonates(spec);
   const { family, type, order, method, sampleRate } = spec;
   const { centre, width } = place(spec);
@@ -75,7 +93,8 @@ export function programOfDesign({ spec, sos }: FilterDesign, hasResonance = fals
     sections:
       resonant && method === 'matched-z' ? damped(numbers, 1, toGain(spec.resonance)) : numbers,
     resonating: resonant ? 1 : 0,
-    shape: [family, type, order, method].join(),
+    shape: [family, type, family === 'biquad' ? 2 : order, method].join(),
+    stride: strideOf(spec),
     frequency: centre,
     prewarped: method !== 'bilinear-unwarped',
   };
@@ -85,6 +104,8 @@ export function programOfDesign({ spec, sos }: FilterDesign, hasResonance = fals
 export const programOfLevel = (level: number, frequency = 1): Program => ({
   sections: Float64Array.of(1, 2, 1, level, 0, 0),
   shape: 'level',
+  // It keeps step with any shelves, and by itself takes one stride.
+  stride: level ? Infinity : undefined,
   frequency,
   prewarped: true,
   resonating: 0,
