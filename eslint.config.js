@@ -25,12 +25,12 @@ export default defineConfig(
   },
   layers('worklet', [
     ...within('worklet', 'kernel/ protocol channels chunk base-processor params/ filter/'),
-    ...within('worklet', 'table/ capture/ register- processor'),
+    ...within('worklet', 'table/ streams/ register- processor'),
   ]),
   layers('src', [
     ...within('src', 'check design/ analog/ offline/ analysis/ export/ equalizer/'),
     'worklet/',
-    ...within('src/node', 'options loading/ changes/ table/ kinds/'),
+    ...within('src/node', 'options loading/ changes/ table/ kinds/ streams/'),
     ...within('src', 'standardized/ tone/'),
     ...within('src/listening', 'condition random procedures/ records/ pooling/ playback/ index'),
     'src/index',

@@ -12,7 +12,7 @@ const GLOBAL = `
 import * as main from './index.js';
 import * as listening from './listening.js';
 const api = (globalThis.ChebyshevWorklet = { ...main, ...listening });
-for (const name of ['ChebyshevFilter', 'ChebyshevSplit', 'ChebyshevEQ3'])
+for (const name of ['ChebyshevFilter', 'ChebyshevSplit', 'ChebyshevEQ3', 'ChebyshevMonoSynth'])
   Object.defineProperty(api, name, { get: () => globalThis.Tone && require('./tone.js')[name] });`;
 
 const buildGlobal = (): Promise<unknown> =>

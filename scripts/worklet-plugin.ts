@@ -71,6 +71,7 @@ export function worklet({ emit = false } = {}): Plugin {
     ...virtualModules({
       'virtual:processor-source': () => bundle('register-tables.ts'),
       'virtual:capture-source': () => bundle('register-capture.ts'),
+      'virtual:playback-source': () => bundle('register-playback.ts'),
     }),
     async generateBundle({ format }) {
       if (emit && format === 'es')

@@ -54,7 +54,12 @@ export {
   type CaptureNode,
   type CaptureNodeOptions,
   createCaptureNode,
-} from './node/kinds/capture-node.js';
+} from './node/streams/capture-node.js';
+export {
+  createPlaybackNode,
+  type PlaybackNode,
+  type PlaybackNodeOptions,
+} from './node/streams/playback-node.js';
 export { createSosNode, type SosNode, type SosNodeOptions } from './node/kinds/sos-node.js';
 
 export {

@@ -62,3 +62,21 @@ export function mix(
     }
   }
 }
+
+/** Mixes more channels into fewer, whatever they mean: each output is the mean of every `toCount`th input. */
+export function fold(
+  from: Float32Array[],
+  fromStart: number,
+  to: Float32Array[],
+  toCount: number,
+  frames: number,
+): void {
+  for (let c = 0; c < toCount; c++) {
+    const output = to[c].fill(0);
+    const share = 1 / Math.ceil((from.length - c) / toCount);
+    for (let source = c; source < from.length; source += toCount) {
+      const input = from[source];
+      for (let n = 0; n < frames; n++) output[n] += share * input[fromStart + n];
+    }
+  }
+}

@@ -7,7 +7,8 @@ export type { KernelName };
  * A table is named by its params: one filter's, those of Tone's three-way split, a chain's link to
  * its lenders, or so many frequencies. A lender has so many frequencies too.
  */
-export type ProcessorKind = 'single' | 'split' | 'chain' | number | `lender-${number}` | 'capture';
+export type ProcessorKind =
+  'single' | 'split' | 'chain' | number | `lender-${number}` | 'capture' | 'playback';
 
 /** Each name holds the protocol's version, so that a stale self-hosted file fails to load instead of misbehaving. */
 export const processorName = (kind: ProcessorKind): string => `chebyshev-worklet-3-${kind}`;
@@ -20,6 +21,8 @@ export const paramName = (index: number): string => `frequency${index || ''}`;
 
 /** A chain's one param. Its lenders are connected to it, which makes the engine run them first. */
 export const LINK = 'link';
+
+export const MOST_RESONANCE_DB = 48;
 
 /** A filter as the processor runs it. */
 export interface Program {
@@ -35,6 +38,8 @@ export interface Program {
   prewarped: boolean;
   /** How many of the last sections the `resonance` param acts on. */
   resonating: number;
+  /** In dB: where that param is clamped, if not at `MOST_RESONANCE_DB`. */
+  mostResonance?: number;
   /** What plays in its place for as long as the cutoff is at or past half the sample rate. */
   standIn?: Program;
 }
@@ -97,7 +102,11 @@ export interface LenderOptions {
 export interface CaptureOptions {
   kernel?: KernelName;
   channels: number;
+  /** Whether they are unrelated, rather than speakers. */
+  discrete: boolean;
   chunkSize: number;
+  /** The most frames that it holds before it posts them. */
+  pieceSize: number;
   int16: boolean;
   /** The frames in an offline render, after which it stops by itself. Live, 0. */
   length: number;
@@ -105,16 +114,29 @@ export interface CaptureOptions {
   resampling?: Resampling;
 }
 
-export interface Resampling {
+export interface PlaybackOptions {
+  kernel?: KernelName;
+  /** Of what is written. */
   sampleRate: number;
-  /** The anti-aliasing filter, for a tuning of 1. */
-  program: Program;
-  /** `taps` weights for each of `PHASES` + 1 even steps from one input frame to the next. */
-  weights: Float64Array;
-  taps: number;
+  channels: number;
+  /** In frames. */
+  prebuffer: number;
+  /** Absent at the context's own rate. */
+  resampling?: Resampling;
 }
 
-export const PHASES = 512;
+export interface Resampling {
+  from: number;
+  to: number;
+  /** 2 if a zero is put after each frame, or else 1. The inner rate is this times `from`. */
+  stuffing: number;
+  /** The low-pass at the inner rate, for a tuning of 1. */
+  program: Program;
+  /** `taps` weights for each of `phases` + 1 even steps from one inner frame to the next. */
+  weights: Float64Array;
+  taps: number;
+  phases: number;
+}
 
 export interface Command {
   /** The filters that the first path has from now on. The changes beside it are made in step. */
@@ -125,14 +147,29 @@ export interface Command {
   reset?: true;
   /** Hand over what is left, and end. */
   stop?: true;
+  /** For a playback: whole frames to add, the end of a sound, or an interruption. */
+  samples?: Float32Array | Int16Array;
+  end?: true;
+  clear?: true;
   dispose?: true;
 }
 
-/**
- * A processor answers each command with its `KernelName`, in order, and sends one more when it
- * starts. A buffer is a captured chunk, channel after channel.
- */
-export type Report = KernelName | 'ended' | ArrayBuffer;
+/** What a playback has done since it was made. */
+export interface PlaybackReport {
+  /** Frames played or cleared. */
+  taken: number;
+  underruns: number;
+  /** Sounds that have been heard to their end, or cleared. */
+  finished: number;
+  /** In answer to `clear`: the frames of the present sound that were played. */
+  heard?: number;
+}
+
+/** What a stream says unasked: a captured piece, channel after channel, or a playback's state or only its `taken`. */
+export type StreamReport = ArrayBuffer | PlaybackReport | number;
+
+/** A processor answers each command with its `KernelName`, in order, and sends one more when it starts. */
+export type Report = KernelName | 'ended' | StreamReport;
 
 /** In Node, a port that listens would keep the program from ending. */
 export const unref = (port: MessagePort & { unref?(): void }): void => port.unref?.();

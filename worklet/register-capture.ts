@@ -1,4 +1,4 @@
 import { register } from './base-processor.js';
-import { CaptureProcessor } from './capture/capture-processor.js';
+import { CaptureProcessor } from './streams/capture-processor.js';
 
 register('capture', CaptureProcessor);

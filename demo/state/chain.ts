@@ -3,7 +3,16 @@ import { computed } from '@preact/signals';
 import { designChain, designFilter, type AnyFilterOptions } from 'chebyshev-worklet';
 import { complete, RATE } from './options.js';
 import { type Overall, PLAIN, withSlidersApart } from './overall.js';
-import { checkSlots, designAt, filterOf, maskOf, type Slot, slotsOf, WIRE } from './slot.js';
+import {
+  checkSlots,
+  designAt,
+  filterOf,
+  maskOf,
+  MOST_ADDED,
+  type Slot,
+  slotsOf,
+  WIRE,
+} from './slot.js';
 import { Undoable } from './undo.js';
 
 export const FIRST_SLOTS = slotsOf([{ order: 8, frequency: 1000 }]);
@@ -61,6 +70,10 @@ export function changeSlot(changes: Partial<Slot>): void {
 }
 
 export function addFilter(filter: AnyFilterOptions): void {
+  if (slots.value.length >= MOST_ADDED)
+    throw new RangeError(
+      `filters can be added until there are ${MOST_ADDED}; there are ${slots.value.length}`,
+    );
   let colour = 0;
   while (slots.value.some((one) => one.colour === colour)) colour++;
   setSlots([...slots.value, { on: true, colour, options: complete(filter) }], slots.value.length);

@@ -13,7 +13,9 @@ import { bandOf, complete, type Options, RATE } from './options.js';
 
 /** What stands in where a chain needs a filter and has none. */
 export const WIRE: AnyFilterOptions = { type: 'lowshelf', order: 1, gain: 0, frequency: 100 };
-export const MOST_FILTERS = 32;
+/** Handles crowd each other from 16 on, so no more are added one by one. A preset may bring all that a chain holds. */
+export const MOST_ADDED = 16;
+const MOST_FILTERS = 32;
 
 export type MaskOptions = Required<Omit<Mask, 'sampleRate'>>;
 

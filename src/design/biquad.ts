@@ -31,7 +31,15 @@ export const BIQUAD_TYPES = [
   'allpass',
 ] as const;
 
-/** A Q of 0 is a limit that no stable section reaches. This is within 100 dB of it. */
+/** With a Q of 0 a band covers everything, and these levels are left. */
+const LEVELS_AT_NO_Q: Partial<Record<BiquadType, (a: number) => number>> = {
+  bandpass: () => 1,
+  notch: () => 0,
+  allpass: () => -1,
+  peaking: (a) => a * a,
+};
+
+/** Any Q nearer to 0 would leave a pole on the unit circle. */
 const LEAST_Q = 1e-7;
 
 /** Whether only a biquad can be of this type. */
@@ -55,7 +63,13 @@ export function biquadSection(settings: AnySettings): {
   level: number;
 } {
   const type = settings.type as BiquadType;
-  const ratio = RATIOS[type](1 / plainQ(settings), toGain(settings.gain / 2));
+  const a = toGain(settings.gain / 2);
+  const flat = settings.Q === 0 ? LEVELS_AT_NO_Q[type]?.(a) : undefined;
+  if (flat !== undefined) {
+    const roots = rootsOf([1, 2, 1]);
+    return { sections: [{ zeros: roots, poles: roots }], reference: 0, level: flat };
+  }
+  const ratio = RATIOS[type](1 / plainQ(settings), a);
   const reference = type === 'bandpass' ? 1 : type === 'highpass' ? TOP_FREQUENCY : 0;
   return {
     sections: [{ zeros: rootsOf(ratio.top), poles: rootsOf(ratio.bottom) }],

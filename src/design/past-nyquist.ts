@@ -7,7 +7,7 @@ import { isBand, OPEN_BANDS, optionNames, resolveOptions } from './spec.js';
 import type { AnyDesign, AnySpec, AnySettings } from './types.js';
 
 /** What a filter does far below its edge or its band. */
-function levelBelow({ type, gain }: AnySettings): number {
+export function levelBelow({ type, gain }: AnySettings): number {
   if (type === 'lowshelf') return toGain(gain);
   return type === 'highpass' || type === 'bandpass' ? 0 : 1;
 }

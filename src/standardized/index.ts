@@ -7,7 +7,7 @@ import {
   type CaptureMembers,
   type CaptureNodeOptions,
   openCapture,
-} from '../node/kinds/capture-node.js';
+} from '../node/streams/capture-node.js';
 import {
   type ChainMembers,
   type FilterChainOptions,
@@ -27,6 +27,11 @@ import {
 import { checkLoadOptions, type LoadOptions } from '../node/loading/load-processor.js';
 import { load } from '../node/loading/load.js';
 import { sosRecipe, type SosMembers, type SosNodeOptions } from '../node/kinds/sos-node.js';
+import {
+  openPlayback,
+  type PlaybackMembers,
+  type PlaybackNodeOptions,
+} from '../node/streams/playback-node.js';
 import type { FilterControls } from '../node/table/table.js';
 import { adapterOf, type Context, open, withFixedChannels } from './adapter.js';
 
@@ -50,6 +55,7 @@ export type CaptureNode<
   C extends Context = Context,
   Format extends CaptureFormat = 'float32',
 > = IAudioWorkletNode<C> & CaptureMembers<Format>;
+export type PlaybackNode<C extends Context = Context> = IAudioWorkletNode<C> & PlaybackMembers;
 
 export async function loadProcessor(context: Context, options: LoadOptions = {}): Promise<void> {
   return load(adapterOf(context), checkLoadOptions(options));
@@ -153,4 +159,11 @@ export async function createCaptureNode<
   Format extends CaptureFormat = 'float32',
 >(context: C, options: CaptureNodeOptions<Format> = {}): Promise<CaptureNode<C, Format>> {
   return (await openCapture(adapterOf(context), options)) as unknown as CaptureNode<C, Format>;
+}
+
+export async function createPlaybackNode<C extends Context>(
+  context: C,
+  options: PlaybackNodeOptions = {},
+): Promise<PlaybackNode<C>> {
+  return (await openPlayback(adapterOf(context), options)) as unknown as PlaybackNode<C>;
 }

@@ -1,18 +1,31 @@
-// The options of ChebyshevFilter, and how those of Tone.Filter become them.
+// The options of ChebyshevFilter, and what a change makes of them.
 import type { Unit } from 'tone';
 import type { Steps } from '../../worklet/protocol.js';
-import { checkChoice, checkNumber, checkRange, defined, refuse, show } from '../check.js';
-import { designFilter } from '../design/design-filter.js';
-import { isBand, LIMITS, optionNames } from '../design/spec.js';
-import type { FilterDesign, FilterType, Settings } from '../design/types.js';
-import { programOfDesign } from '../node/table/program.js';
+import { checkNumber, checkRange, defined, refuse } from '../check.js';
+import { DEFAULTS, LIMITS, optionNames } from '../design/spec.js';
+import type { AnySettings, FilterFamily, FilterType, Settings } from '../design/types.js';
 import type { FilterState } from '../node/changes/timeline.js';
+import { programOf } from './filter-program.js';
+import {
+  bandwidthOf,
+  type Derived,
+  orderOf,
+  qIsWidth,
+  twinOfQ,
+  withoutRepeats,
+} from './tone-names.js';
 import type { ChangesOf, WorkletOptions } from './worklet-node.js';
 
 /** The options that are plain properties of the filter. */
 export type Shape = Omit<Settings, 'frequency' | 'resonance'>;
 
-export interface ChebyshevFilterOptions extends Omit<Shape, 'type'>, WorkletOptions {
+export type ToneFilterFamily = FilterFamily | 'biquad';
+/** Ours and Tone's. Only a biquad can be an `allpass`. */
+export type ToneFilterType = FilterType | 'notch' | 'peaking' | 'allpass';
+
+export interface ChebyshevFilterOptions extends Omit<Shape, 'family' | 'type'>, WorkletOptions {
+  /** `biquad` sounds as Tone.Filter does, and has its defaults. */
+  family: ToneFilterFamily;
   type: ToneFilterType;
   /** Hz or a note: the edge, or a band's centre. */
   frequency: Unit.Frequency;
@@ -23,126 +36,125 @@ export interface ChebyshevFilterOptions extends Omit<Shape, 'type'>, WorkletOpti
   Q?: number;
   /** As on Tone.Filter: -12, -24, -48 or -96, for an `order` of 2, 4, 6 or 8. */
   rolloff?: number;
+  /** From `get()`: the values that only repeat another option. By these it knows which was edited. */
+  derived?: Derived;
 }
 
-/** The types, with Tone's names for two of them. */
-export type ToneFilterType = FilterType | 'notch' | 'peaking';
 export type FilterChanges = ChangesOf<ChebyshevFilterOptions>;
 
-export const changeNames = (): string[] => [...optionNames(), 'detune', 'rolloff'];
+export const changeNames = (): string[] => [...optionNames(), 'detune', 'rolloff', 'derived'];
+
+/** `Q` is there while it was the last word on resonance or width. It then goes along to another type. */
+type ToneSettings = AnySettings & { frequency: number };
 
 export interface ToneFilterState extends FilterState {
-  /** `Q` is there while it was the last word on resonance or width. It then goes along to another type. */
-  settings: Settings & { frequency: number; Q?: number };
+  settings: ToneSettings;
+  /** What nobody has set, and so follows the family's default. */
+  unset: { order: boolean; Q: boolean };
   /** What the change that led here gives the Signals. */
   values: Steps;
 }
 
-const ROLLOFFS = [-12, -24, -48, -96];
-const TONE_TYPES = new Map<unknown, FilterType>([
+type Before = Pick<ToneFilterState, 'settings' | 'unset'>;
+
+export const FIRST_STATE: Before = {
+  settings: { ...DEFAULTS, frequency: 350 },
+  unset: { order: true, Q: true },
+};
+
+/** Those of Tone.Filter. */
+const BIQUAD_DEFAULTS = { order: 2, Q: 1 };
+
+/** Each pair names one type: for a biquad, and for the other families. */
+const TYPE_NAMES: ToneFilterType[][] = [
   ['notch', 'bandstop'],
   ['peaking', 'bandshelf'],
-]);
+];
 
-export const rolloffOf = (order: number): number => ROLLOFFS[order / 2 - 1] ?? -6 * order;
-export const qOf = (bandwidth: number): number => 0.5 / Math.sinh((bandwidth * Math.LN2) / 2);
-
-/** The option that Q stands for under a type, and the Qs that it allows. */
-const meaningOfQ = (type: FilterType): ['bandwidth' | 'resonance', number, number] =>
-  isBand(String(type) as FilterType)
-    ? ['bandwidth', 0.001, 10000]
-    : ['resonance', LIMITS.resonance[0], LIMITS.resonance[1]];
-
-function translate(
-  before: ToneFilterState['settings'],
-  given: FilterChanges,
-): Partial<ToneFilterState['settings']> {
-  const { rolloff, Q, type: named = before.type, ...rest } = given;
-  if ((named as string) === 'allpass')
-    refuse('type', named, 'another type: for an all-pass, keep Tone.Filter');
-  const type = TONE_TYPES.get(named) ?? (named as FilterType);
-  const changes: Partial<ToneFilterState['settings']> = { ...(rest as object), type };
-  function put(
-    alias: 'Q' | 'rolloff',
-    name: 'order' | 'bandwidth' | 'resonance',
-    value: number,
-  ): void {
-    if (name in rest && rest[name] !== value)
-      refuse(
-        alias,
-        given[alias],
-        `left out beside ${name} (${show(rest[name])}), which it stands for`,
-      );
-    changes[name] = value;
-  }
-  if (rolloff !== undefined)
-    put(
-      'rolloff',
-      'order',
-      2 *
-        ROLLOFFS.indexOf(
-          checkChoice(
-            'rolloff',
-            ROLLOFFS.find((one) => `${one}` === `${rolloff}`) ?? rolloff,
-            ROLLOFFS,
-          ),
-        ) +
-        2,
+function typeFor(family: ToneFilterFamily, type: ToneFilterType): ToneFilterType {
+  if (type === 'allpass' && family !== 'biquad')
+    refuse(
+      'type',
+      type,
+      `another type for ${family}: for an all-pass, set family to "biquad", or keep Tone.Filter`,
     );
-
-  const [name, least, most] = meaningOfQ(type);
-  const { Q: last = NaN } = before;
-  const carried =
-    name !== meaningOfQ(before.type)[0] && !(name in rest) && last >= least && last <= most;
-  const q =
-    Q === undefined
-      ? carried
-        ? last
-        : undefined
-      : checkRange('Q', Q, least, most, `for a ${String(type)}`);
-  if (q !== undefined)
-    put('Q', name, name === 'resonance' ? q : (2 * Math.asinh(0.5 / q)) / Math.LN2);
-  return q !== undefined || name in rest ? { ...changes, Q: q } : changes;
+  return TYPE_NAMES.find((names) => names.includes(type))?.[family === 'biquad' ? 0 : 1] ?? type;
 }
 
-/**
- * A Signal may rest where nothing can be designed (an envelope leaves it at 0), and the processor
- * retunes the sections anyway, so any other cutoff will do then.
- */
-function designNear(settings: Settings & { frequency: number }, sampleRate: number): FilterDesign {
-  try {
-    return designFilter({ ...settings, sampleRate });
-  } catch (error) {
-    if (settings.method === 'matched-z' && settings.frequency > 0) throw error;
-    return designFilter({ ...settings, frequency: sampleRate / 48, sampleRate });
-  }
+/** What a Q comes to under a type. It takes all that Tone does. */
+function meaningOf(Q: number, type: ToneFilterType): Partial<ToneSettings> {
+  const least = qIsWidth(type) ? 0 : LIMITS.resonance[0];
+  checkNumber('Q', Q, `a number from ${least} up for a ${String(type)}`, (x) => x >= least);
+  return qIsWidth(type) ? { Q, bandwidth: bandwidthOf(Q) } : { Q, resonance: Q };
 }
 
-/** Changes with their frequency in Hz. `signals` holds where the Signals stand, for those that they leave alone. */
-export interface CheckedChanges {
+/** The options that a change sets, in our own names. */
+function translate(
+  { settings, unset }: Before,
+  given: FilterChanges,
+): [Partial<ToneSettings>, Before['unset']] {
+  const { family = settings.family } = given;
+  const type = typeFor(family, given.type ?? settings.type);
+  const twin = twinOfQ(type);
+  const { rolloff, Q, ...rest } = withoutRepeats(given, twin);
+  const own = {
+    ...rest,
+    type,
+    ...(rolloff !== undefined && { order: orderOf(rolloff) }),
+  } as Partial<ToneSettings>;
+  if (own.resonance !== undefined) checkRange('resonance', own.resonance, ...LIMITS.resonance);
+  const left = {
+    order: unset.order && own.order === undefined,
+    Q: unset.Q && [Q, own.resonance, own.bandwidth].every((value) => value === undefined),
+  };
+
+  const isBiquad = family === 'biquad';
+  const crosses = isBiquad !== (settings.family === 'biquad');
+  if (crosses && left.order) own.order = (isBiquad ? BIQUAD_DEFAULTS : DEFAULTS).order;
+  if (crosses && left.Q) {
+    const { resonance, bandwidth } = DEFAULTS;
+    Object.assign(
+      own,
+      { resonance, bandwidth, Q: undefined },
+      isBiquad && meaningOf(BIQUAD_DEFAULTS.Q, type),
+    );
+  } else if (Q !== undefined) Object.assign(own, meaningOf(Q, type));
+  else if (twin in own) own.Q = undefined;
+  else if (twin !== twinOfQ(settings.type) && settings.Q !== undefined)
+    Object.assign(own, settings.Q < 0 ? { Q: undefined } : meaningOf(settings.Q, type));
+  return [own, left];
+}
+
+/** A call of `set` or `setAtTime`. */
+export interface Instruction {
+  /** With their frequency in Hz. */
   changes: FilterChanges & { frequency?: number };
-  signals?: Steps;
+  /** Where the Signals stand, for those that the changes leave alone. */
+  signals?: Steps & { Q?: number };
   /** False where the Signals are set as Tone sets them, with a step. */
   glides?: boolean;
 }
 
 export function applyChanges(
-  before: ToneFilterState['settings'],
-  { changes, signals, glides = true }: CheckedChanges,
+  before: Before,
+  { changes, signals, glides = true }: Instruction,
   sampleRate: number,
 ): ToneFilterState {
   const { detune, ...rest } = changes;
   if (detune !== undefined) checkNumber('detune', detune);
-  const own = translate(before, rest);
-  if (own.resonance !== undefined) checkRange('resonance', own.resonance, ...LIMITS.resonance);
-  const settings = { ...before, ...signals, ...own };
-  const options = { ...settings };
-  delete options.Q;
+  const present = { ...before.settings, ...signals };
+  const unmoved = present.resonance === before.settings.resonance;
+  const [own, unset] = translate(
+    { settings: present, unset: { ...before.unset, Q: before.unset.Q && unmoved } },
+    rest,
+  );
+  const settings = { ...present, ...own };
   const values = defined({ frequency: own.frequency, resonance: own.resonance, detune });
   return {
     settings,
+    unset,
     values,
-    program: programOfDesign(designNear(options, sampleRate), true),
+    program: programOf(settings, sampleRate),
     steps: glides ? values : {},
   };
 }

@@ -11,14 +11,16 @@ import {
   applyChanges,
   changeNames,
   type ChebyshevFilterOptions,
-  type CheckedChanges,
+  type Instruction,
   type FilterChanges,
-  rolloffOf,
+  FIRST_STATE,
   type Shape,
+  type ToneFilterFamily,
   type ToneFilterState,
   type ToneFilterType,
 } from './filter-options.js';
 import { qSignal } from './q-signal.js';
+import { qIsWidth, qOf, rolloffOf, twinOfQ } from './tone-names.js';
 import {
   readOnly,
   WORKLET_OPTION_NAMES,
@@ -31,7 +33,7 @@ type Options = Omit<FilterChanges, 'context'> & Partial<WorkletOptions>;
 function checkChanges(
   context: WorkletOptions['context'],
   given: FilterChanges,
-): CheckedChanges['changes'] {
+): Instruction['changes'] {
   checkKeys(given, changeNames());
   const { frequency, ...rest } = defined(given);
   return frequency === undefined ? rest : { ...rest, frequency: toHertz(context, frequency) };
@@ -48,7 +50,10 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
   readonly resonance: Signal<'number'>;
   /** As on Tone.Filter: `resonance`, or for a band its centre over its width. */
   readonly Q: Signal<'number'>;
-  private readonly _filter: RemoteFilter<ToneFilterState, CheckedChanges>;
+  private readonly _filter: RemoteFilter<ToneFilterState, Instruction>;
+
+  /** Whether the resonance has been scheduled under the name of Q, since an option last set either. */
+  private _qMoved = false;
 
   /** A negative `order` is a rolloff, as Tone.Filter takes it. */
   constructor(frequency?: Unit.Frequency, type?: ToneFilterType, order?: number);
@@ -58,25 +63,27 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
     const given = optionsOf<Options>(values, names, [...changeNames(), ...WORKLET_OPTION_NAMES]);
     const [options, { context = ToneAudioNode.getDefaults().context, ...rest }] =
       splitOptions(given);
-    const apply = (
-      { settings }: Pick<ToneFilterState, 'settings'>,
-      changes: CheckedChanges,
-    ): ToneFilterState => applyChanges(settings, changes, context.sampleRate);
-    const state = apply(
-      { settings: { ...DEFAULTS, frequency: 350 } },
-      { changes: checkChanges(context, rest) },
-    );
+    const { sampleRate } = context;
+    const state = applyChanges(FIRST_STATE, { changes: checkChanges(context, rest) }, sampleRate);
 
     super({ context });
     const { frequency, resonance } = state.settings;
-    const [minValue, maxValue] = LIMITS.resonance;
+    const [minValue] = LIMITS.resonance;
     this.output = new Gain({ context });
     this.frequency = new Signal({ context, units: 'frequency', value: frequency });
     this.detune = new Signal({ context, units: 'cents', value: rest.detune ?? 0 });
-    this.resonance = new Signal({ context, units: 'number', value: resonance, minValue, maxValue });
-    this.Q = qSignal(this);
+    this.resonance = new Signal({ context, units: 'number', value: resonance, minValue });
+    this.Q = qSignal({
+      resonance: this.resonance,
+      type: () => this.type,
+      width: () => this._state.settings.Q ?? qOf(this.bandwidth),
+      set: (Q) => this.set({ Q }),
+      onMove: () => (this._qMoved = true),
+    });
     readOnly(this, ['frequency', 'detune', 'resonance', 'Q']);
     const signals = { frequency: this.frequency, detune: this.detune, resonance: this.resonance };
+    const apply = (before: ToneFilterState, instruction: Instruction): ToneFilterState =>
+      applyChanges(before, instruction, sampleRate);
     this._filter = new RemoteFilter(context.rawContext, state, apply, 0);
     for (const [name, signal] of Object.entries(signals))
       this._filter.attach(name as keyof Steps, signal.input as Param);
@@ -87,7 +94,15 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
   }
 
   static getDefaults(): ChebyshevFilterOptions & Shape {
-    return { ...ToneAudioNode.getDefaults(), ...DEFAULTS, frequency: 350, detune: 0 };
+    const derived = { Q: DEFAULTS.resonance, rolloff: rolloffOf(DEFAULTS.order) };
+    return {
+      ...ToneAudioNode.getDefaults(),
+      ...DEFAULTS,
+      frequency: 350,
+      detune: 0,
+      ...derived,
+      derived,
+    };
   }
 
   /** By Tone's clock, which offline runs ahead of the context's. */
@@ -95,14 +110,15 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
     return this._filter.stateAt(this.immediate());
   }
 
+  // These two are typed as they read for every family but `biquad`, so that code which lists those compiles.
   get family(): Shape['family'] {
-    return this._state.settings.family;
+    return this._state.settings.family as Shape['family'];
   }
-  set family(family: Shape['family']) {
+  set family(family: ToneFilterFamily) {
     this.set({ family });
   }
   get type(): FilterType {
-    return this._state.settings.type;
+    return this._state.settings.type as FilterType;
   }
   set type(type: ToneFilterType) {
     this.set({ type });
@@ -162,17 +178,34 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
     this.set({ rolloff });
   }
 
-  /** `Q` and `rolloff` can be read from the result, but are not copied with it: they repeat other options. */
+  /** It can be stored as JSON, and any one option edited, before it goes to `set` or a constructor. */
   get(): ChebyshevFilterOptions & Shape {
-    return Object.defineProperties(super.get() as ChebyshevFilterOptions & Shape, {
-      Q: { value: this.Q.value, writable: true },
-      rolloff: { value: this.rolloff, writable: true },
-    });
+    const { settings } = this._state;
+    const [least, most] = LIMITS.resonance;
+    const resonance = Math.min(Math.max(this.resonance.value, least), most);
+    const Q = this.Q.value;
+    const options = {
+      ...settings,
+      frequency: this.frequency.value,
+      detune: this.detune.value,
+      resonance,
+      Q,
+    };
+    const twin = twinOfQ(settings.type);
+    const qLeads =
+      this._qAt(this.immediate()) !== undefined || (twin === 'resonance' && Q !== resonance);
+    const { rolloff } = this;
+    const derived = { ...(qLeads ? { [twin]: options[twin] } : { Q }), rolloff };
+    return { ...options, rolloff, derived } as unknown as ChebyshevFilterOptions & Shape;
   }
 
   /** Changes several options as one: either all take effect or, if one is bad, none. */
   set(changes: FilterChanges): this {
-    const signals = { frequency: this._hertz(), resonance: this.resonance.value };
+    const signals = {
+      frequency: this._hertz(),
+      resonance: this.resonance.value,
+      Q: this._qAt(this.immediate()) === undefined ? undefined : this.Q.value,
+    };
     this._setFrom(this.now(), { changes: checkChanges(this.context, changes), signals });
     return this;
   }
@@ -181,7 +214,10 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
   setAtTime(changes: FilterChanges, time: Unit.Time): this {
     const seconds = Math.max(this._toSeconds(time), this.immediate());
     const frequency = Math.max(0, this.toFrequency(this.frequency.getValueAtTime(seconds)));
-    const checked = { changes: checkChanges(this.context, changes), signals: { frequency } };
+    const checked = {
+      changes: checkChanges(this.context, changes),
+      signals: { frequency, ...(this._qMoved && defined({ Q: this._qAt(seconds) })) },
+    };
     const present = this.immediate();
     if (seconds <= present) this._setFrom(seconds, checked);
     else this._commit([this._filter.check(checked, { time: seconds }, present)]);
@@ -215,6 +251,13 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
     return this;
   }
 
+  /** The Q at a time, if that and not one of our own options is the last word. */
+  private _qAt(time: number): number | undefined {
+    const { type, Q } = this._filter.stateAt(time).settings;
+    if (qIsWidth(type) || this.resonance.overridden) return Q;
+    return Q !== undefined || this._qMoved ? this.resonance.getValueAtTime(time) : undefined;
+  }
+
   private _hertz(): number {
     return Math.max(0, this.toFrequency(this.frequency.value));
   }
@@ -227,9 +270,10 @@ export class ChebyshevFilter extends WorkletNode<ChebyshevFilterOptions> {
   }
 
   /** A change for the present sets its Signals as Tone does: with a step at `time`, and no glide. */
-  private _setFrom(time: number, changes: CheckedChanges): void {
+  private _setFrom(time: number, changes: Instruction): void {
     const change = this._filter.check({ ...changes, glides: false }, ...this._present());
     this._commit([change]);
+    if (this._state.values.resonance !== undefined) this._qMoved = false;
     for (const [name, value] of Object.entries(this._state.values) as [keyof Steps, number][])
       if (this[name].getValueAtTime(time) !== value)
         this._filter.params[name]?.stepFrom(time, value);

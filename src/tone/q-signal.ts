@@ -1,13 +1,15 @@
 import type { Signal } from 'tone';
-import { isBand } from '../design/spec.js';
-import type { FilterType } from '../design/types.js';
-import { qOf } from './filter-options.js';
+import { qIsWidth } from './tone-names.js';
 
+/** What `Q` needs of its filter. */
 interface Owner {
-  readonly type: FilterType;
-  readonly bandwidth: number;
   readonly resonance: Signal<'number'>;
-  set(changes: { Q: number }): unknown;
+  type(): string;
+  /** The Q of a band. */
+  width(): number;
+  set(Q: number): void;
+  /** Hears that the resonance is being moved under the name of Q. */
+  onMove(): void;
 }
 
 /** What schedules a Signal, or connects something to it. */
@@ -21,17 +23,21 @@ export function qSignal(owner: Owner): Signal<'number'> {
   const { resonance } = owner;
   return new Proxy(resonance, {
     get(_, name) {
-      if (isBand(owner.type)) {
-        if (name === 'value') return qOf(owner.bandwidth);
-        if (name === 'getValueAtTime') return () => qOf(owner.bandwidth);
-        if (MOVES.test(String(name)))
+      const moves = MOVES.test(String(name));
+      if (qIsWidth(owner.type())) {
+        if (name === 'value') return owner.width();
+        if (name === 'getValueAtTime') return owner.width;
+        if (moves)
           throw new TypeError(
-            `the Q of a ${owner.type} is its width, which cannot ramp or follow a signal: write filter.Q.value = q, or filter.setAtTime({ Q: q }, time)`,
+            `the Q of a ${owner.type()} is its width, which cannot ramp or follow a signal: write filter.Q.value = q, or filter.setAtTime({ Q: q }, time)`,
           );
-      }
+      } else if (moves) owner.onMove();
       return Reflect.get(resonance, name) as unknown;
     },
-    set: (_, name, value: number) =>
-      name === 'value' ? !!owner.set({ Q: value }) : Reflect.set(resonance, name, value),
+    set(_, name, value: number) {
+      if (name !== 'value') return Reflect.set(resonance, name, value);
+      owner.set(value);
+      return true;
+    },
   });
 }

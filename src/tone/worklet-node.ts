@@ -62,9 +62,14 @@ export abstract class WorkletNode<Options extends WorkletOptions> extends ToneAu
     return super.dispose();
   }
 
+  protected get _firstChannelCount(): number {
+    return 2;
+  }
+
   /** A constructor's last call. Where the processor is loaded, the node sounds from then on. */
   protected _start(wiring: Wiring): void {
     this._wiring = wiring;
+    this.channelCount = this._firstChannelCount;
     const { rawContext } = this.context;
     const { processorUrl } = wiring.options;
     const loaded = loadedFrom(rawContext);

@@ -5,7 +5,7 @@ import { openBench } from './nodes.js';
 import { table } from './report.js';
 
 /** Starts stereo voices of order 16, or as many nodes of a `peer` processor. Runs in the page. */
-async function start(kit, { peer, voices, swept, updates, banks, capture, chains }) {
+async function start(kit, { peer, voices, swept, updates, banks, capture, chains, playback }) {
   const context = (globalThis.context = new AudioContext({ sampleRate: kit.RATE }));
   await context.suspend();
   await kit.bench.loadPeers(context);
@@ -30,7 +30,12 @@ async function start(kit, { peer, voices, swept, updates, banks, capture, chains
       nodes.push(filter);
     });
   }
-  for (let v = 0; !banks && v < voices; v++) {
+  for (let v = 0; playback && v < voices; v++) {
+    const node = await kit.createPlaybackNode(context, playback);
+    await node.write(kit.noise(30 * playback.sampleRate));
+    node.connect(output);
+  }
+  for (let v = 0; !banks && !playback && v < voices; v++) {
     const node = peer
       ? new AudioWorkletNode(context, peer)
       : capture
@@ -79,6 +84,7 @@ export async function allocation() {
     ['A bank, swept', { banks: true, swept: true }],
     ['A chain, one filter swept', { chains: true, swept: true }],
     ['Capture at 22,050 Hz', { capture: { sampleRate: 22050, format: 'int16' } }],
+    ['Playback from 22,050 Hz', { playback: { sampleRate: 22050 } }],
     ['A node that only copies', { peer: 'copy' }],
     ['A node that makes one small array', { peer: 'litter' }],
   ])

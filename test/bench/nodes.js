@@ -63,11 +63,11 @@ async function measure(engine) {
     const equalisers = [];
     for (const work of [3, 5, 10, 31]
       .map((bands) => ({ bands }))
-      .concat({ bands: 10, swept: true })) {
+      .concat(['swept', 'preset', 'graphic'].map((kind) => ({ bands: 10, [kind]: true, kind })))) {
       const [ours, native] = await race(
         ['chain', 'peaking'].map((name) => [name, { ...work, voices: 4 }]),
       );
-      const label = `${work.bands}${work.swept ? ', one swept' : ''}`;
+      const label = `${work.bands}${work.kind ? `, ${work.kind}` : ''}`;
       equalisers.push([label, ours.toFixed(0), native.toFixed(0), times(native / ours)]);
     }
     table(
@@ -118,6 +118,23 @@ async function measure(engine) {
         ['ours', { order: 16, kernel: 'js' }],
         ['biquad', { order: 16 }],
       ],
+      [
+        'PolySynth of `ChebyshevMonoSynth`, and of `Tone.MonoSynth`, at -96',
+        ['ourSynth', {}],
+        ['toneSynth', {}],
+      ],
+      [
+        'The same once the notes have ended',
+        ['ourSynth', { silent: true }],
+        ['toneSynth', { silent: true }],
+      ],
+      ...[{ sampleRate: 24000 }, { sampleRate: 22050 }, { sampleRate: 24000, empty: true }].map(
+        (work) => [
+          `Playback of one channel from ${work.sampleRate} Hz${work.empty ? ', empty' : ''}, and the floor`,
+          ['playback', { ...work, channels: 1 }],
+          ['floor', { channels: 1 }],
+        ],
+      ),
       ...[48000, 16000, 22050].map((sampleRate) => [
         `Capture of one channel at ${sampleRate} Hz, and the floor`,
         ['capture', { sampleRate, channels: 1 }],

@@ -5,10 +5,12 @@ import {
   createChebyshevNode,
   createFilterBank,
   createFilterChain,
+  createPlaybackNode,
+  graphicEqualizer,
   designChain,
   designFilter,
 } from '../../dist/index.js';
-import { ChebyshevFilter } from '../../dist/tone.js';
+import { ChebyshevFilter, ChebyshevMonoSynth } from '../../dist/tone.js';
 import { channelsOf, errorDb, noise, RATE, render, sosfilt, source } from '../support/kit.js';
 
 const VOICES = 16;
@@ -57,17 +59,22 @@ const SIGNALS = {
 /** The cutoff of a voice. In a bank they all differ. */
 const cutoffOf = ({ frequency = 1000, spread = 0 }, voice) => frequency + spread * voice;
 
-const nativeBandsOf = ({ bands }, voice) =>
+const nativeBandsOf = ({ bands, preset }, voice) =>
   Array.from({ length: bands }, (_, n) => ({
     ...{ type: 'peaking', Q: Math.SQRT2, gain: n % 2 ? 4 : -3 },
+    ...(preset && !n && { type: 'lowshelf' }),
+    ...(preset && n === bands - 1 && { type: 'highshelf' }),
     frequency: (31 + voice) * 512 ** (n / (bands - 1)),
   }));
 
-const bandsOf = (work, voice) => ({
-  filters: nativeBandsOf(work, voice).map(({ frequency, gain }) => ({
-    ...{ family: 'butterworth', type: 'bandshelf', order: 1, frequency, gain },
-  })),
-});
+function bandsOf(work, voice) {
+  const bands = nativeBandsOf(work, voice);
+  if (work.graphic) return graphicEqualizer(bands.map(({ gain }) => gain));
+  return {
+    filters: bands.map((band) => ({ ...band, family: 'biquad' })),
+    gain: work.preset ? -6 : 0,
+  };
+}
 
 /** Each gives the nodes of one voice, in order. */
 const VOICE = {
@@ -93,6 +100,11 @@ const VOICE = {
       { onchunk() {} },
     ),
   ],
+  async playback(context, { sampleRate, empty }) {
+    const node = await createPlaybackNode(context, { sampleRate, format: 'int16' });
+    if (!empty) await node.write(Int16Array.from(noise(SECONDS * sampleRate), (x) => 32768 * x));
+    return [node];
+  },
   biquad: (context, { order, swept, ...work }, v) =>
     Array.from({ length: order / 2 }, () => {
       const node = new BiquadFilterNode(context, { frequency: cutoffOf(work, v), Q: -3 });
@@ -179,6 +191,7 @@ async function verify(work, input, output) {
 
 /** Milliseconds to render the work. With `check`, our output must be right. */
 export async function time(contender, work, check) {
+  if (/Synth$/.test(contender)) return timeSynth(contender === 'ourSynth', work.silent);
   const { channels = 2, voices = VOICES, signal = 'noise' } = work;
   const input = Array.from({ length: channels }, (_, c) => SIGNALS[signal](c));
   const context = new OfflineAudioContext(channels, LENGTH, RATE);
@@ -198,7 +211,8 @@ export async function time(contender, work, check) {
         made.push(filter);
       } else {
         const nodes = await VOICE[contender](context, work, v);
-        nodes.reduce((from, to) => from.connect(to), player).connect(context.destination);
+        const first = nodes[0].numberOfInputs ? [player] : [];
+        [...first, ...nodes, context.destination].reduce((from, to) => from.connect(to));
         made.push(...nodes);
       }
   const start = performance.now();
@@ -208,5 +222,28 @@ export async function time(contender, work, check) {
     throw new Error('WebAssembly is not running');
   for (const node of made) node.dispose?.();
   if (check && /ours|bank$|chain/i.test(contender)) await verify(work, input, output);
+  return elapsed;
+}
+
+/** Milliseconds to render a chord on a PolySynth, with Tone's clock already run. A `silent` one ends at once. */
+async function timeSynth(ours, silent) {
+  const context = new Tone.OfflineContext(2, SECONDS, RATE);
+  const synth = new Tone.PolySynth({
+    context,
+    voice: ours ? ChebyshevMonoSynth : Tone.MonoSynth,
+    options: {
+      filter: { rolloff: -96, Q: 3 },
+      envelope: { release: 0.01 },
+      filterEnvelope: { release: 0.01 },
+    },
+  }).toDestination();
+  const notes = Array.from({ length: VOICES }, (_, n) => 110 + 20 * n);
+  synth.triggerAttackRelease(notes, silent ? 0.01 : SECONDS, 0);
+  let start;
+  context.rawContext.onstatechange = () => (start ??= performance.now());
+  const buffer = await context.render();
+  const elapsed = performance.now() - start;
+  if (!buffer.getChannelData(0).some(Boolean)) throw new Error('the synth is silent');
+  synth.dispose();
   return elapsed;
 }

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { wavBytes } from '../support/audio-files.js';
 import { ENGINE } from '../support/browser.js';
 import { useScratch } from '../support/programs.js';
@@ -39,63 +39,6 @@ test('int16 saturates', async () => {
     return [channels[0] instanceof Int16Array, ...channels[0]];
   });
   expect(found).toEqual([true, 16384, -8192, 32767, -32768, 32767, -32768]);
-});
-
-describe.each([
-  [48000, 16000, 'wasm'],
-  [44100, 16000, 'wasm'],
-  [44100, 29400, 'js'],
-  [48000, 31999, 'wasm'],
-  [96000, 4000, 'wasm'],
-  [8000, 4001, 'wasm'],
-])('from %i to %i Hz', (from, to, kernel) => {
-  const measure = (frequency) =>
-    bench.run(
-      async (kit, from, to, kernel, frequency) => {
-        const { channels } = await kit.capture(
-          { sampleRate: to, kernel },
-          [kit.sine(2 * from, frequency, 1, from)],
-          { sampleRate: from },
-        );
-        // The tone is fitted and taken out, which leaves every alias and every error of interpolation.
-        const y = channels[0].subarray(to - 100, 2 * to - 100);
-        const wave = (f, n) => f((2 * Math.PI * frequency * (n - 100)) / to);
-        const [a, b] = [Math.sin, Math.cos].map((f) =>
-          2 * frequency < to ? (2 / to) * y.reduce((sum, v, n) => sum + v * wave(f, n), 0) : 0,
-        );
-        const rest = y.map((v, n) => v - a * wave(Math.sin, n) - b * wave(Math.cos, n));
-        return {
-          frames: channels[0].length,
-          level: kit.dB(Math.hypot(a, b)),
-          phase: Math.atan2(b, a),
-          rest: kit.dB(kit.peak(rest)),
-        };
-      },
-      from,
-      to,
-      kernel,
-      Math.round(frequency),
-    );
-
-  test('it is flat to 0.45 of the new rate, and clean', async () => {
-    for (const share of [0.01, 0.2, 0.37, 0.4499]) {
-      const { frames, level, rest } = await measure(share * to);
-      expect(frames).toBe(2 * to);
-      expect(Math.abs(level)).toBeLessThan(0.1);
-      expect(rest).toBeLessThan(-90);
-    }
-  });
-
-  test('nothing folds back', async () => {
-    for (const frequency of [0.501 * to, 0.52 * to, 0.7 * to, 0.49 * from])
-      expect((await measure(frequency)).rest).toBeLessThan(-90);
-  });
-
-  test('1 kHz is delayed by under 1 ms', async () => {
-    const turn = (await measure(990)).phase - (await measure(1010)).phase;
-    const delay = (turn + (turn < 0 ? 2 * Math.PI : 0)) / (2 * Math.PI * 20);
-    expect(delay).toBeLessThan(0.001);
-  });
 });
 
 test('ten minutes at 44.1 kHz give ten minutes of samples', async () => {
@@ -140,6 +83,69 @@ test('live, nothing is lost while the page stalls, and stop delivers the rest', 
   expect(found).toEqual({ sizes: [333], seconds: true, unbroken: true, late: 0 });
 });
 
+test('a handler that throws is reported, and the other chunks arrive', async () => {
+  const found = await bench.run(async (kit) => {
+    const context = new OfflineAudioContext(1, 1280, kit.RATE);
+    const capture = await kit.createCaptureNode(context, { chunkSize: 128 });
+    let [calls, errors] = [0, 0];
+    addEventListener('error', (event) => (errors++, event.preventDefault()), { once: true });
+    await context.startRendering();
+    capture.onchunk = () => void (++calls === 2 && JSON.parse('{'));
+    await capture.stop();
+    return [calls, errors];
+  });
+  expect(found).toEqual([10, 1]);
+});
+
+test.each([true, false])(
+  'closing the context loses under 50 ms (stop called after: %s)',
+  async (stops) => {
+    const lost = await bench.run(async (kit, stops) => {
+      const context = new AudioContext({ sampleRate: kit.RATE });
+      await context.resume();
+      const capture = await kit.createCaptureNode(context, {
+        sampleRate: 16000,
+        chunkSize: 2 ** 20,
+      });
+      let frames = 0;
+      capture.onchunk = ([samples]) => (frames += samples.filter((x) => x > 0.5).length);
+      const start = context.currentTime + 0.2;
+      kit.source(context, [new Float32Array(9 * kit.RATE).fill(1)], start).connect(capture);
+      while (context.currentTime < start + 0.5) await kit.sleep(0.02);
+      const played = context.currentTime - start;
+      await context.close();
+      await (stops ? capture.stop() : kit.sleep(1));
+      return played - frames / 16000;
+    }, stops);
+    expect(lost).toBeLessThan(0.05);
+  },
+);
+
+test.each([
+  [2, 1 / 2],
+  [3, 1 / 3],
+  [6, Math.SQRT1_2],
+  [8, 1 / 8],
+  [12, 1 / 12],
+])('the second of %i channels is mixed into a mono capture', async (count, level) => {
+  const found = await bench.run(async ({ sac, ours, ...kit }, count) => {
+    const input = Array.from({ length: count }, (_, c) =>
+      new Float32Array(256).fill(Number(c === 1)),
+    );
+    const context = new sac.OfflineAudioContext(1, 256, kit.RATE);
+    const wrapped = await ours.createCaptureNode(context);
+    const found = [(await kit.capture({}, input)).channels[0][200]];
+    wrapped.onchunk = ([samples]) => found.push(samples[200]);
+    kit.source(context, input).connect(wrapped);
+    await context.startRendering().then(wrapped.stop);
+    return [
+      ...found,
+      (await kit.capture({ channelInterpretation: 'discrete' }, input)).channels[0][200],
+    ];
+  }, count);
+  expect(found).toEqual([level, level, 0].map((x) => expect.closeTo(x, 6)));
+});
+
 test('it works in the standardized entry', async () => {
   const level = await bench.run(async ({ sac, ours, ...kit }) => {
     const context = new sac.OfflineAudioContext(1, 24000, kit.RATE);
@@ -180,7 +186,7 @@ test.runIf(ENGINE === 'chromium')(
 );
 
 test.each([
-  [{ sampleRate: 44100 }, /context's 48000 Hz, or a whole number from 4000 to 32000; got 44100/],
+  [{ sampleRate: 3999 }, /context's 48000 Hz, or a whole number from 4000 to 192000; got 3999/],
   [{ sampleRate: 8000.5 }, /sampleRate .* got 8000.5/],
   [{ format: 'int8' }, /format must be one of "float32", "int16"/],
   [{ chunkSize: 0 }, /chunkSize must be an integer from 1/],

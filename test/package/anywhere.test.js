@@ -109,7 +109,10 @@ describe('a page opened from disk, with the classic script', () => {
         Tone.setContext(new AudioContext());
         const filter = new ChebyshevWorklet.ChebyshevFilter();
         await filter.ready;
-        return [advice, filter instanceof Tone.ToneAudioNode];
+        const synth = new Tone.PolySynth(ChebyshevWorklet.ChebyshevMonoSynth, {
+          filter: { order: 8 },
+        });
+        return [advice, filter instanceof Tone.ToneAudioNode && synth.get().filter.order === 8];
       });
       expect(advice).toMatch(/from disk.*Tone.setContext\(new AudioContext\(\)\)/);
       expect(isToneNode).toBe(true);

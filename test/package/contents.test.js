@@ -51,6 +51,8 @@ test.each(Object.keys(BUNDLERS))('%s leaves out what an app does not use', async
   const node = await bundle(bundler, 'createChebyshevNode');
   expect(gzipSync(node).length).toBeLessThanOrEqual(30_000);
   expect(node).toContain('registerProcessor');
-  expect(node).not.toMatch(/ToneAudioNode|CamillaDSP|netlist|FFT size/);
+  expect(node).not.toMatch(
+    /ToneAudioNode|CamillaDSP|netlist|FFT size|underruns|pieceSize|GraphicEQ/,
+  );
   expect(await bundle(bundler, 'designFilter')).not.toContain('registerProcessor');
 });

@@ -8,7 +8,8 @@ const USE = `
 import { createChebyshevNode, designFilter, filterSignal, type FilterDesign } from 'chebyshev-worklet';
 import { createListeningTest } from 'chebyshev-worklet/listening';
 import { createChebyshevNode as createStandardized } from 'chebyshev-worklet/standardized';
-import { ChebyshevFilter } from 'chebyshev-worklet/tone';
+import { createFilterChain, createPlaybackNode, graphicEqualizer, importEqualizer } from 'chebyshev-worklet';
+import { ChebyshevFilter, ChebyshevMonoSynth } from 'chebyshev-worklet/tone';
 import { AudioContext as Standardized } from 'standardized-audio-context';
 import * as Tone from 'tone';
 
@@ -29,6 +30,18 @@ const order: number = steep.get().order;
 
 const abx = createListeningTest({ kind: 'abx', b: { name: 'B', filter: design.spec } }, { sampleRate: 48000 });
 const p: number | undefined = abx.result?.pValue;
+
+const peak = await createChebyshevNode(context, { type: 'peaking', frequency: 500, gain: 3 });
+await peak.update({ Q: 2 }).then(() => node.update({ family: 'biquad', Q: 2 }));
+const q: number | undefined = peak.design.spec.Q;
+const equalizer = await createFilterChain(context, importEqualizer('Preamp: -3 dB'));
+await equalizer.update(graphicEqualizer([0, 0, 0, 0, 0, 0, 0, 0, 0, 3]));
+createListeningTest({ kind: 'abx', b: { name: 'B', filter: peak.design.spec } }, { sampleRate: 48000 });
+await (await createPlaybackNode(context, { format: 'int16' })).write(new Int16Array(2));
+
+const poly = new Tone.PolySynth(ChebyshevMonoSynth, { filter: { order: 8 } });
+poly.set({ filter: { family: 'biquad', Q: 3 } }).triggerAttackRelease('C4', 1);
+const slope: number = poly.get().filter.order + new ChebyshevMonoSynth().filter.order;
 
 // @ts-expect-error
 designFilter({ type: 'lopass', frequency: 100, sampleRate: 48000 });

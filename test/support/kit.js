@@ -89,6 +89,21 @@ export async function capture(options, input, { when = 0, ...contextOptions } = 
   return { chunks: sizes, channels };
 }
 
+/** Renders `length` frames of a playback node, which `feed(node, context)` writes to. */
+export async function playBack(options, feed, { length, ...contextOptions }) {
+  const numberOfChannels = options.channelCount ?? 1;
+  const context = new OfflineAudioContext({
+    numberOfChannels,
+    length,
+    sampleRate: RATE,
+    ...contextOptions,
+  });
+  const node = await main.createPlaybackNode(context, options);
+  node.connect(context.destination);
+  await feed(node, context);
+  return channelsOf(await context.startRendering());
+}
+
 const RECORDER = `registerProcessor('recorder', class extends AudioWorkletProcessor {
   constructor({ processorOptions: { length, channels } }) {
     super();

@@ -1,4 +1,4 @@
-// Runs the audio tests in Firefox and WebKit, and the demo's tests in Firefox.
+// Runs the pages' tests in Chromium and Firefox, and the audio tests in Firefox and WebKit.
 import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,7 +6,11 @@ import { join } from 'node:path';
 import { build } from './setup.js';
 import { onPath } from './find-browser.js';
 
-const SUITES = { firefox: 'test/browser test/demo', webkit: 'test/browser' };
+const SUITES = {
+  chromium: 'test/demo test/released/lab.test.js',
+  firefox: 'test/browser test/demo',
+  webkit: 'test/browser',
+};
 const [only, ...files] = process.argv.slice(2);
 const env = { ...process.env };
 
@@ -37,7 +41,11 @@ try {
     const { status } = spawnSync(`npx vitest run ${files.join(' ') || SUITES[engine]}`, {
       shell: true,
       stdio: 'inherit',
-      env: { ...env, TEST_BROWSER: engine, SKIP_BUILD: '1' },
+      env: {
+        ...(engine === 'chromium' ? process.env : env),
+        TEST_BROWSER: engine,
+        SKIP_BUILD: '1',
+      },
     });
     if (status !== 0) process.exitCode = 1;
   }

@@ -106,8 +106,8 @@ export class Cascade {
       space[this.at + sections.length + n] = goal.sections[n] - sections[n];
   }
 
-  /** The filter is linear, so mixing its state mixes what still rings. */
-  private setChannels({ channels, discrete }: Chunk): void {
+  /** Takes a block for the chunk's channels. The filter is linear, so mixing its state mixes what still rings. */
+  setChannels({ channels, discrete }: Chunk): void {
     const { count, workspace, at: oldAt, channels: oldChannels, size: oldSize } = this;
     this.channels = channels;
     this.at = workspace.allocate(this.size);

@@ -233,6 +233,7 @@ export class LiveFilter {
     this.turn = 'begun';
     this.standingIn = standingIn;
     cutoff?.use(next);
+    this.resonance.use(next);
     if (mustDrain || mustLeap) this.replaceBy(next);
     else this.changeTo(next);
   }

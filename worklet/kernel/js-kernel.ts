@@ -77,7 +77,7 @@ export function createJsKernel(): Kernel {
 
     damp(frames) {
       for (let n = DAMPING; n < DAMPING + frames; n++) {
-        const decibels = Math.min(Math.max(space[n] || 0, LEAST_RESONANCE), MOST_RESONANCE);
+        const decibels = Math.min(Math.max(space[n] || 0, LEAST_RESONANCE), space[MOST_RESONANCE]);
         space[n] = Math.exp((decibels * -Math.LN10) / 20);
       }
     },

@@ -15,6 +15,8 @@ const FIRST = 256;
 export const LOWEST = FIRST;
 export const HIGHEST = FIRST + 1;
 export const RADIANS = FIRST + 2;
+/** The resonance's upper limit in dB. */
+export const MOST_RESONANCE = FIRST + 3;
 /** Per frame: Hz going into `tune`, the tuning coming out. */
 export const TUNING = FIRST + 8;
 /** Per frame, in cents. */
@@ -76,7 +78,6 @@ export const FOLD_FROM = 4;
 
 /** In dB. */
 export const LEAST_RESONANCE = -12;
-export const MOST_RESONANCE = 48;
 
 /** States and samples below these become zero, long before they could turn subnormal. */
 export const TINY_STATE = 1e-100;

@@ -1,5 +1,6 @@
 import type { Chunk } from '../chunk.js';
-import { DAMPING } from '../kernel/layout.js';
+import { DAMPING, MOST_RESONANCE } from '../kernel/layout.js';
+import { MOST_RESONANCE_DB, type Program } from '../protocol.js';
 import type { HeldParams } from './held-params.js';
 import { StepSmoother } from './step-smoother.js';
 import { firstIn, isSteady, load } from './values.js';
@@ -11,6 +12,13 @@ export class Resonance {
   damping = 0.5;
   /** The param's value, for as long as it stands still there. */
   private held = NaN;
+  private most = MOST_RESONANCE_DB;
+
+  /** Follows the param for this program from now on. */
+  use({ mostResonance = MOST_RESONANCE_DB }: Program): void {
+    if (mostResonance !== this.most) this.held = NaN;
+    this.most = mostResonance;
+  }
 
   /** After a program that did not follow the param, there is nothing to glide from. */
   forget(): void {
@@ -42,6 +50,7 @@ export class Resonance {
     const last = space[DAMPING + frames - 1];
     const gliding = steps.active && steps.smooth(space, DAMPING, DAMPING, frames, rings);
     steps.previous = last;
+    space[MOST_RESONANCE] = this.most;
     kernel.damp(frames);
     this.damping = space[DAMPING + frames - 1];
     const moving = gliding || !steady;

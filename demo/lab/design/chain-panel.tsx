@@ -22,7 +22,7 @@ import { round, withUnit } from '../../state/numbers.js';
 import { bandOf, describe } from '../../state/options.js';
 import { PLAIN } from '../../state/overall.js';
 import { PRESETS } from '../../state/presets.js';
-import { MOST_FILTERS, slotsOf } from '../../state/slot.js';
+import { MOST_ADDED, slotsOf } from '../../state/slot.js';
 import { Choice } from '../../widgets/choice.js';
 import { NumberField } from '../../widgets/number-field.js';
 import { Checkbox, FileButton } from '../../widgets/simple-fields.js';
@@ -74,7 +74,7 @@ export function ChainPanel(): JSX.Element {
         onChange={choosePreset}
       />
       <div class="row tight">
-        <button disabled={slots.value.length >= MOST_FILTERS} onClick={() => attempt(add)}>
+        <button disabled={slots.value.length >= MOST_ADDED} onClick={() => attempt(add)}>
           Add a filter
         </button>
         <button disabled={slots.value.length < 2} onClick={() => attempt(removeFilter)}>

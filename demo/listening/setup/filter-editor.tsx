@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { active, bell, options } from '../../state/chain.js';
 import { attempt } from '../../state/notice.js';
 import { complete, describe, filtersIn, type Options } from '../../state/options.js';
-import { MOST_FILTERS } from '../../state/slot.js';
+import { MOST_ADDED } from '../../state/slot.js';
 import { FilterFields } from '../../widgets/filter-fields.js';
 import { Checkbox } from '../../widgets/simple-fields.js';
 
@@ -43,7 +43,7 @@ export function FilterEditor({ title, filter, varied, onChange, children }: Prop
           />
           <button onClick={() => attempt(() => onChange(labFilter()))}>Use the lab’s design</button>
           <button
-            disabled={filters.length >= MOST_FILTERS}
+            disabled={filters.length >= MOST_ADDED}
             onClick={() => attempt(() => change([...filters, complete(bell(1000, 6))]))}
           >
             Add a filter

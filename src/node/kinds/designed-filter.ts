@@ -4,13 +4,20 @@ import { impliesBiquad } from '../../design/biquad.js';
 import type { Placed } from '../../design/design-filter.js';
 import { type FittedDesign, fitToRate } from '../../design/past-nyquist.js';
 import { isBand, optionNames } from '../../design/spec.js';
-import type { AnyDesign, FilterDesign, FilterSpec } from '../../design/types.js';
+import type { AnyDesign, FilterDesign, FilterOptions, FilterSpec } from '../../design/types.js';
 import type { Clock } from '../changes/clock.js';
 import { RemoteFilter, type UpdateOptions } from '../changes/remote-filter.js';
 import type { FilterState } from '../changes/timeline.js';
 import { programOfFitted } from '../table/program.js';
 
 export type FilterChanges = Partial<Placed>;
+
+/** A filter that was not made as a biquad takes a `Q` only along with what makes it one. */
+type ChangesFor<Spec> = 'Q' extends keyof Spec
+  ? FilterChanges
+  : | Partial<Placed<FilterOptions>>
+    | (FilterChanges & ({ family: 'biquad' } | { type: 'peaking' | 'notch' | 'allpass' }));
+
 type DesignedState = FilterState & { design: AnyDesign };
 export type DesignedFilter = RemoteFilter<DesignedState, FilterChanges>;
 
@@ -21,7 +28,7 @@ export interface DesignControls<Spec = Required<FilterSpec>> {
    * Changes any options without a click, now or at a time. Resolves once the processor has the design;
    * a bad change rejects and the old filter plays on. Giving `frequency` glides its param there.
    */
-  update(changes: FilterChanges, options?: UpdateOptions): Promise<void>;
+  update(changes: ChangesFor<Spec>, options?: UpdateOptions): Promise<void>;
 }
 
 /** Applies changes to a design. A pair of edges gives way to its centre where it no longer fits. */

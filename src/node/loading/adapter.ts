@@ -8,6 +8,8 @@ export interface WorkletContext {
   /** Of an offline context, in frames. */
   readonly length?: number;
   readonly destination: unknown;
+  addEventListener(type: 'statechange', listener: () => void): void;
+  removeEventListener(type: 'statechange', listener: () => void): void;
   readonly audioWorklet?: { addModule(url: string): Promise<void> };
 }
 

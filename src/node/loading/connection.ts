@@ -4,13 +4,16 @@ import {
   type ProcessorKind,
   processorName,
   type Report,
+  type StreamReport,
   unref,
 } from '../../../worklet/protocol.js';
 import type { ContextAdapter, WorkletContext } from './adapter.js';
 import { CLOSED } from './load-failure.js';
 import { forgetLoads, loadedFrom } from './load.js';
 
-/** Polls of 100 ms for which a context that is not running may leave commands unanswered. */
+/** In ms. */
+const POLL = 100;
+/** Polls for which a context that is not running may leave commands unanswered. */
 const PATIENCE = 30;
 
 /** A worklet node and the conversation with its processor, which must be loaded. Main thread. */
@@ -20,7 +23,7 @@ export class Connection {
   kernel: KernelName;
   /** `ended` is the processor's own doing. */
   state: 'open' | 'ended' | 'disposed' = 'open';
-  onChunk: ((chunk: ArrayBuffer) => void) | undefined;
+  onReport: ((report: StreamReport) => void) | undefined;
   onClose: (() => void) | undefined;
   /** The processor's first word counts as an answer too. */
   private asked = 1;
@@ -29,6 +32,7 @@ export class Connection {
   private readonly waiting: [answer: number, settle: (error?: Error) => void][] = [];
   private timer: ReturnType<typeof setInterval> | undefined;
   private polls = 0;
+  private stopListening: (() => void) | undefined;
 
   constructor(
     { context, createNode }: Pick<ContextAdapter, 'context' | 'createNode'>,
@@ -68,16 +72,24 @@ export class Connection {
         const { state, length } = this.context;
         const patience = state !== 'closed' ? PATIENCE : length ? 5 : 0;
         if (state !== 'running' && ++this.polls > patience) this.release(Infinity);
-      }, 100);
+      }, POLL);
     });
   }
 
   /** Throws once disposed. A node that has ended by itself has no use for a command, and drops it. */
-  send(command: Command): Promise<void> {
+  send(command: Command, transfer: Transferable[] = []): Promise<void> {
     if (this.state === 'disposed') throw new Error('this node has been disposed');
-    if (this.state === 'open') this.node.port.postMessage(command);
+    if (this.state === 'open') this.node.port.postMessage(command, transfer);
     this.asked++;
     return this.settled();
+  }
+
+  /** Calls back if the context closes while the node is open, after the reports that were then on their way. */
+  whenContextCloses(callback: () => void): void {
+    const { context } = this;
+    const listener = (): void => void (context.state === 'closed' && setTimeout(callback, POLL));
+    context.addEventListener('statechange', listener);
+    this.stopListening = () => context.removeEventListener('statechange', listener);
   }
 
   dispose(error?: Error): void {
@@ -88,7 +100,7 @@ export class Connection {
   private hear(report: Report): void {
     this.polls = 0;
     if (report === 'ended') return this.close('ended');
-    if (typeof report !== 'string') return this.onChunk?.(report);
+    if (typeof report !== 'string') return this.onReport?.(report);
     this.kernel = report;
     this.release(++this.answered);
   }
@@ -97,6 +109,7 @@ export class Connection {
     this.state = state;
     this.node.port.onmessage = null;
     this.node.disconnect();
+    this.stopListening?.();
     this.onClose?.();
     this.release(Infinity, error);
   }
@@ -109,4 +122,15 @@ export class Connection {
     this.timer = undefined;
     this.polls = 0;
   }
+}
+
+/** Gives a node the members of an object, getters included. */
+export function addMembers<Members>(
+  node: AudioWorkletNode,
+  members: Members,
+): AudioWorkletNode & Members {
+  return Object.defineProperties(
+    node,
+    Object.getOwnPropertyDescriptors(members),
+  ) as AudioWorkletNode & Members;
 }

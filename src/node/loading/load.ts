@@ -47,11 +47,11 @@ async function addModule(
   }
 }
 
-/** Loads the processor, once for each context and URL. A load that failed is tried again. */
+/** Loads the processor, once for each context and URL. A load that failed is tried again. `stream` is the text of an embedded processor other than the filters'. */
 export async function load(
   adapter: Pick<ContextAdapter, 'context' | 'addModule'>,
   processorUrl?: string | URL,
-  source = tables,
+  stream?: string,
 ): Promise<void> {
   const { context } = adapter;
   if (context.state === 'closed')
@@ -67,12 +67,14 @@ export async function load(
   const loads: Loads = loadsByContext.get(context) ?? { byUrl: new Map() };
   loadsByContext.set(context, loads);
   const url = String(processorUrl ?? loads.done ?? '');
+  // Named once, since a bundler may copy a constant into each place that names it.
+  const source = stream ?? tables;
   const key = url || source;
   try {
     if (!loads.byUrl.has(key))
       loads.byUrl.set(key, addModule(adapter, url, embeddedUrl(context, source)));
     await loads.byUrl.get(key);
-    if (url || source === tables) loads.done = url;
+    if (url || !stream) loads.done = url;
   } catch (error) {
     loads.byUrl.delete(key);
     throw error;

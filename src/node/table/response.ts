@@ -1,8 +1,9 @@
-import { LEAST_RESONANCE, MOST_RESONANCE } from '../../../worklet/kernel/layout.js';
+import { LEAST_RESONANCE } from '../../../worklet/kernel/layout.js';
 import { damped, respond } from '../../../worklet/kernel/state-variable.js';
 import {
   highestCutoff,
   lowestCutoff,
+  MOST_RESONANCE_DB,
   type Program,
   type Steps,
 } from '../../../worklet/protocol.js';
@@ -37,7 +38,10 @@ function runningOf(tuned: Tuned, sampleRate: number): [sections: Float64Array, t
   const { program, frequency = 0, detune = 0, resonance = 0 } = tuned;
   if (program.standIn && frequency * 2 ** (detune / 1200) >= sampleRate / 2)
     return [program.standIn.sections, 1];
-  const decibels = Math.min(Math.max(resonance, LEAST_RESONANCE), MOST_RESONANCE);
+  const decibels = Math.min(
+    Math.max(resonance, LEAST_RESONANCE),
+    program.mostResonance ?? MOST_RESONANCE_DB,
+  );
   const sections = damped(program.sections, program.resonating, toGain(-decibels));
   return [sections, tuningOf(tuned, sampleRate)];
 }

@@ -8,7 +8,7 @@ import {
 } from '../../../worklet/protocol.js';
 import { checkInteger } from '../../check.js';
 import type { ContextAdapter } from '../loading/adapter.js';
-import { Connection } from '../loading/connection.js';
+import { addMembers, Connection } from '../loading/connection.js';
 import { load } from '../loading/load.js';
 import type { NodeOptions } from '../options.js';
 import { commit } from '../changes/commit.js';
@@ -132,16 +132,6 @@ export interface NodeRecipe<Members> {
 }
 
 export type TableNode<Members> = AudioWorkletNode & FilterControls & Members;
-
-export function addMembers<Members>(
-  node: AudioWorkletNode,
-  members: Members,
-): AudioWorkletNode & Members {
-  return Object.defineProperties(
-    node,
-    Object.getOwnPropertyDescriptors(members),
-  ) as AudioWorkletNode & Members;
-}
 
 export function makeNode<Members>(
   adapter: ContextAdapter,

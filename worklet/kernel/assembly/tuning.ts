@@ -63,7 +63,7 @@ export function damp(frames: i32): void {
   for (let at = 0; at < frames * 8; at += 16) {
     const given = v128.load(at, DAMPING * 8);
     const number = v128.and(given, f64x2.eq(given, given));
-    const decibels = clamp(number, both(LEAST_RESONANCE), both(MOST_RESONANCE));
+    const decibels = clamp(number, both(LEAST_RESONANCE), v128.load64_splat(MOST_RESONANCE * 8));
     v128.store(at, inline.always(exp2(mul(decibels, octavesPerDecibel))), DAMPING * 8);
   }
 }

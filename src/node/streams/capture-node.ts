@@ -1,12 +1,12 @@
 import source from 'virtual:capture-source';
 import type { CaptureOptions } from '../../../worklet/protocol.js';
-import { checkChoice, checkInteger, checkKeys, checkNumber, refuse } from '../../check.js';
+import { checkChoice, checkInteger, checkKeys, refuse } from '../../check.js';
 import { type ContextAdapter, nativeAdapter } from '../loading/adapter.js';
-import { Connection } from '../loading/connection.js';
+import { addMembers, Connection } from '../loading/connection.js';
 import { load } from '../loading/load.js';
 import { type NodeOptions, splitOptions } from '../options.js';
-import { designResampling } from './resampling.js';
-import { addMembers } from '../table/table.js';
+import { Chunks } from './chunks.js';
+import { checkStreamRate, designResampling } from './resampling.js';
 
 export type CaptureFormat = 'float32' | 'int16';
 
@@ -14,7 +14,7 @@ export interface CaptureNodeOptions<Format extends CaptureFormat = CaptureFormat
   NodeOptions,
   'processorUrl' | 'kernel' | 'channelInterpretation'
 > {
-  /** The context's (default), or a whole number from 4000 to two thirds of that. */
+  /** The context's (default), or a whole number from 4000 to 192000. */
   sampleRate?: number;
   /** Default `float32`. `int16` saturates. */
   format?: Format;
@@ -42,36 +42,45 @@ export interface CaptureNode<Format extends CaptureFormat = 'float32'>
 
 const NAMES = ['sampleRate', 'format', 'chunkSize', 'channelCount', 'channelInterpretation'];
 
-function checkRate(rate: unknown, own: number): number {
-  const most = Math.floor((2 * own) / 3);
-  const lower = most < 4000 ? '' : `, or a whole number from 4000 to ${most}`;
-  return checkNumber(
-    'sampleRate',
-    rate,
-    `the context's ${own} Hz${lower}`,
-    (x) => x === own || (Number.isInteger(x) && x >= 4000 && x <= most),
-  );
+/** Seconds of sound that the processor holds at most, and so what closing the context can lose. */
+const LONGEST_PIECE = 0.04;
+
+/** As the platform does for a listener that throws. */
+function reportUncaught(error: unknown): void {
+  if (typeof reportError === 'function') return reportError(error);
+  queueMicrotask(() => {
+    throw error;
+  });
 }
 
 function membersOf(
   connection: Connection,
-  { channels, int16 }: CaptureOptions,
+  options: CaptureOptions,
   sampleRate: number,
 ): CaptureMembers<CaptureFormat> {
-  const waiting: ArrayBuffer[] = [];
+  const chunks = new Chunks(options);
   let handler: CaptureMembers<CaptureFormat>['onchunk'] = null;
+  let finished = false;
   function deliver(): void {
-    while (handler && waiting.length) {
-      const all = new (int16 ? Int16Array : Float32Array)(waiting.shift() as ArrayBuffer);
-      const frames = all.length / channels;
-      // Each gets a buffer of its own, so that `.buffer` can be sent or transferred.
-      handler(Array.from({ length: channels }, (_, c) => all.slice(c * frames, (c + 1) * frames)));
-    }
+    if (finished) chunks.close();
+    while (handler && chunks.whole.length)
+      try {
+        handler(chunks.whole.shift() as Channels<CaptureFormat>);
+      } catch (error) {
+        reportUncaught(error);
+      }
   }
-  connection.onChunk = (chunk) => {
-    waiting.push(chunk);
+  function finish(): void {
+    finished = true;
+    deliver();
+  }
+  connection.onReport = (piece) => {
+    chunks.add(piece as ArrayBuffer);
     deliver();
   };
+  connection.onClose = finish;
+  // An offline render ends its capture by itself.
+  if (!options.length) connection.whenContextCloses(finish);
   return {
     sampleRate,
     get onchunk() {
@@ -83,7 +92,10 @@ function membersOf(
       handler = given ?? null;
       queueMicrotask(deliver);
     },
-    stop: async () => connection.send({ stop: true }),
+    async stop() {
+      await connection.send({ stop: true });
+      if (connection.context.state === 'closed' && !options.length) finish();
+    },
   };
 }
 
@@ -96,20 +108,27 @@ export async function openCapture<Format extends CaptureFormat>(
   const { channelCount = 1, chunkSize = 1024, format = 'float32' } = given;
   const { sampleRate = context.sampleRate } = given;
   const [{ processorUrl, kernel, channelInterpretation }] = splitOptions(given);
-  const own = checkRate(sampleRate, context.sampleRate) === context.sampleRate;
+  checkStreamRate(sampleRate, context.sampleRate);
+  checkInteger('chunkSize', chunkSize, 1, 2 ** 20);
   const processorOptions: CaptureOptions = {
     kernel,
     channels: channelCount,
-    chunkSize: checkInteger('chunkSize', chunkSize, 1, 2 ** 20),
+    discrete: channelInterpretation === 'discrete',
+    chunkSize,
+    pieceSize: Math.min(chunkSize, Math.floor(LONGEST_PIECE * sampleRate)),
     int16: checkChoice('format', format, ['float32', 'int16']) === 'int16',
     length: context.length ?? 0,
-    resampling: own ? undefined : designResampling(context.sampleRate, sampleRate),
+    resampling: designResampling(context.sampleRate, sampleRate),
   };
 
   await load(adapter, processorUrl, source);
   const connection = new Connection(adapter, 'capture', {
-    ...{ channelCount, channelCountMode: 'explicit', channelInterpretation },
-    ...{ outputChannelCount: [1], processorOptions },
+    channelCount,
+    // The processor mixes the input itself.
+    channelCountMode: 'max',
+    channelInterpretation,
+    outputChannelCount: [1],
+    processorOptions,
   });
   // Not every engine runs a node that leads nowhere. The output is silent.
   connection.node.connect(context.destination as AudioNode);
@@ -118,7 +137,7 @@ export async function openCapture<Format extends CaptureFormat>(
   return node as CaptureNode<Format>;
 }
 
-/** Creates an AudioWorkletNode that hands its input to the page in chunks, at a lower rate if asked. */
+/** Creates an AudioWorkletNode that hands its input to the page in chunks, at another rate if asked. */
 export async function createCaptureNode<Format extends CaptureFormat = 'float32'>(
   context: BaseAudioContext,
   options: CaptureNodeOptions<Format> = {},
