@@ -27,6 +27,12 @@ const PLOTS = {
     y: [-100, 5],
     splits: { Chebyshev: 'chebyshev1', 'Linkwitz-Riley': 'butterworth' },
   },
+  graphic: {
+    title: 'Ten sliders, at 6, 6, 6, 6, -6, 6, 0, 0, -9 and -9 dB',
+    x: [20, 20000],
+    y: [-15, 12],
+    sliders: [6, 6, 6, 6, -6, 6, 0, 0, -9, -9],
+  },
   shelves: {
     title: 'Low shelves of order 5 at 1 kHz, 1 dB of ripple',
     x: [100, 10000],
@@ -40,7 +46,7 @@ const PLOTS = {
 };
 
 /** Runs in the page. */
-function draw(kit, { title, x: [low, high], y, curves = {}, splits = {} }) {
+function draw(kit, { title, x: [low, high], y, curves = {}, splits = {}, sliders }) {
   const axis = Array.from({ length: 2001 }, (_, n) =>
     low ? low * (high / low) ** (n / 2000) : (high * n) / 2000,
   );
@@ -65,6 +71,14 @@ function draw(kit, { title, x: [low, high], y, curves = {}, splits = {} }) {
       { label: 'sum', stroke: n ? '#999' : '#000', dash: n ? [6, 6] : [], levels: sum },
     );
   });
+  if (sliders) {
+    const peaks = sliders.map((gain, n) => ({ type: 'peaking', frequency: 31.25 * 2 ** n, Q: Math.SQRT2, gain }));
+    const chains = { graphicEqualizer: kit.graphicEqualizer(sliders), 'ten peaking biquads': { filters: peaks } };
+    Object.entries(chains).forEach(([label, chain], n) => {
+      const { magnitudeDb } = kit.frequencyResponse(kit.designChain({ ...chain, sampleRate }), axis);
+      lines.push({ label, stroke: colours[n], levels: magnitudeDb });
+    });
+  }
   const levels = lines.map((line) => line.levels);
   const series = lines.map(({ label, stroke, dash }) => ({ label, stroke, dash, width: 2 }));
   const filter = (_, ticks) => ticks.map((f) => (!low || /^[125]/.test(f) ? f : null));

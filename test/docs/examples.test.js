@@ -10,6 +10,7 @@ import { instrument } from '../support/instrument.js';
 import { serve } from '../support/server.js';
 import { peak } from '../support/signals.js';
 import { blocksOf, PAGES } from './pages.js';
+import { SCAFFOLDS } from './scaffolds.js';
 
 const app = useConsumer({ peers: PEERS });
 let browser, server;
@@ -49,7 +50,8 @@ const expectSound = (tab) =>
     .toBeGreaterThan(0.01);
 
 test.each(PAGES.filter((page) => blocksOf(page, 'js').length))('%s', async (page) => {
-  const code = blocksOf(page, 'js').join('\n');
+  const { around = (text) => text, check } = (await SCAFFOLDS[page]?.()) ?? {};
+  const code = around(blocksOf(page, 'js').join('\n'));
   const claims = [...code.matchAll(CLAIM)].map(([, , text]) => expected(text));
   const sounds = /destination/i.test(code);
   expect(claims).toHaveLength(code.split('→').length - 1);
@@ -63,6 +65,7 @@ test.each(PAGES.filter((page) => blocksOf(page, 'js').length))('%s', async (page
     await expect.poll(() => tab.evaluate('!!globalThis.report'), { timeout: 20_000 }).toBe(true);
     expect(await tab.evaluate('report')).toEqual(claims);
     if (sounds) await expectSound(tab);
+    await check?.();
   });
 });
 
