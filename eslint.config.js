@@ -37,7 +37,7 @@ export default defineConfig(
   ]),
   // The demo reaches the library only by its public entries.
   layers('demo', [
-    ...within('demo', 'state/ files/ audio/ widgets/ plots/ listening/records/'),
+    ...within('demo', 'state/ files/ analysis/ takes/ audio/ widgets/ plots/ listening/records/'),
     ...within('demo', 'study/unpack study/study-file study/take-study lab/ address'),
     ...within('demo', 'listening/trials/ listening/results/ listening/pool/ study/'),
     ...within('demo/listening', 'setup/ listening'),

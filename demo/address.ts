@@ -1,7 +1,9 @@
 // Keeps the address bar and the page in step.
 import { batch, effect, signal } from '@preact/signals';
+import { lfoDepth, lfoRate } from './audio/lfo.js';
+import { cueMusic, source } from './audio/transport.js';
 import { closeSession, openSession, session } from './listening/records/session.js';
-import { edits, FIRST_SLOTS, overall, setSlots, slots } from './state/chain.js';
+import { edits, FIRST_SLOTS, overall, select, selected, setSlots, slots } from './state/chain.js';
 import { type Link, parametersOf, readLink, writeLink } from './state/link.js';
 import { messageOf, notice } from './state/notice.js';
 import { PLAIN } from './state/overall.js';
@@ -28,6 +30,10 @@ const sharedLink = (): string =>
   writeLink({
     slots: slots.value,
     overall: overall.value,
+    lfo:
+      source.value === 'music' && lfoDepth.value
+        ? [lfoRate.value, lfoDepth.value, selected.value]
+        : undefined,
     plan: view.value === 'listening' ? (session.value?.plan ?? plan.value) : undefined,
     results: view.value === 'results' || undefined,
   });
@@ -61,6 +67,12 @@ function openAddress(first: boolean): void {
   if (first) edits.amend({ slots: link.slots, selected: 0, overall: link.overall ?? PLAIN });
   else if (address === null) setSlots(link.slots, 0, link.overall ?? PLAIN);
   edits.settle();
+  if (address === null) lfoDepth.value = link.lfo?.[1] ?? 0;
+  if (link.lfo) {
+    lfoRate.value = link.lfo[0];
+    select(link.lfo[2]);
+    cueMusic();
+  }
   if (link.plan) plan.value = link.plan;
   view.value = link.plan ? 'listening' : link.results ? 'results' : 'lab';
   showEntry();

@@ -7,8 +7,10 @@ import './styles/lab.css';
 import './styles/listening.css';
 import { App } from './app.js';
 import { followAddress } from './address.js';
+import { restoreTakes } from './takes/takes.js';
 
 followAddress();
+void restoreTakes();
 render(
   <App />,
   document.body.appendChild(Object.assign(document.createElement('div'), { className: 'shell' })),

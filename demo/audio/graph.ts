@@ -4,9 +4,10 @@
 //                    └────────── dry ─┘
 import { computed, effect, signal } from '@preact/signals';
 import { type AnySpec, createFilterChain, type FilterChain } from 'chebyshev-worklet';
-import { chain, options, selected, slot, slots } from '../state/chain.js';
+import { chain, options, place, slot } from '../state/chain.js';
 import { report } from '../state/notice.js';
 import { bandOf } from '../state/options.js';
+import { heard } from '../state/slot.js';
 import { createFollower, createLevel, getContext, GLIDE } from './context.js';
 import { createLfo, type Lfo, lfoDepth } from './lfo.js';
 import { Probe } from './probe.js';
@@ -26,7 +27,7 @@ export interface Graph {
 export const graph = signal<Graph>();
 
 const settings = computed(() => ({
-  filters: chain.value.filters.map(({ spec }) => spec),
+  filters: chain.value.filters.map(({ spec }) => heard(spec)),
   gain: chain.value.gain,
 }));
 
@@ -40,9 +41,8 @@ function followEdits(node: FilterChain<AnySpec>): void {
       const timer = setTimeout(() => lfo?.release(), 1000 * GLIDE);
       return () => clearTimeout(timer);
     }
-    const index = slots.value.slice(0, selected.value).filter(({ on }) => on).length;
     (lfo ??= createLfo(() => depth.value)).drive(
-      node.filters[index].frequency,
+      node.filters[place.value].frequency,
       bandOf(options.value).centre,
     );
     return undefined;

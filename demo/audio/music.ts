@@ -3,14 +3,8 @@ import * as Tone from 'tone';
 import { peakOf } from '../files/peak.js';
 import { RATE } from '../state/options.js';
 import { channelsOf, toBuffer } from '../files/buffers.js';
+import { CHORDS, hertzOf, leadNote, STEP } from './score.js';
 
-const STEP = 0.125;
-const CHORDS = [
-  ['A1', 'A3', 'C4', 'E4'],
-  ['F1', 'A3', 'C4', 'F4'],
-  ['C2', 'G3', 'C4', 'E4'],
-  ['G1', 'G3', 'B3', 'D4'],
-];
 const SECONDS = CHORDS.length * 16 * STEP;
 
 function schedule(): void {
@@ -30,14 +24,13 @@ function schedule(): void {
   lead.connect(panned(-0.3));
   hat.chain(new Tone.Filter(6000, 'highpass'), panned(0.3));
 
-  CHORDS.forEach(([root, ...chord], bar) => {
+  CHORDS.forEach(([root], bar) => {
     for (let step = 0; step < 16; step++) {
       const time = (16 * bar + step) * STEP;
-      const note = Tone.Frequency(chord[step % 3]).transpose(step % 8 > 4 ? 12 : 0);
-      lead.triggerAttackRelease(note.toFrequency(), 0.08, time);
+      lead.triggerAttackRelease(leadNote(bar, step), 0.08, time);
       if (step % 4 === 0) kick.triggerAttackRelease('A1', 0.2, time);
       if (step % 2 === 0) hat.triggerAttackRelease(0.06, time, step % 4 ? 1 : 0.4);
-      if (step % 4 === 2) bass.triggerAttackRelease(root, 0.2, time);
+      if (step % 4 === 2) bass.triggerAttackRelease(hertzOf(root), 0.2, time);
     }
   });
 }

@@ -114,6 +114,13 @@ export function cueOwnFile(): void {
   if (!playing.value) source.value = 'file';
 }
 
+/** Makes the music the source, unless the visitor has brought their own. */
+export function cueMusic(): void {
+  if (['music', 'file', 'microphone'].includes(source.value)) return;
+  if (playing.value) void play('music');
+  else source.value = 'music';
+}
+
 export async function playFile(file: File): Promise<void> {
   getContext();
   const request = requests;

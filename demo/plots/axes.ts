@@ -14,10 +14,11 @@ export interface Axis {
   format(value: number): string;
 }
 
-export const AUDIBLE: [number, number] = [10, RATE / 2];
+/** The frequencies that are shown of a design at this rate. */
+export const rangeAt = (rate: number): [number, number] => [Math.min(10, rate / 800), rate / 2];
+
 export const FREQUENCY_AXIS: Axis = {
   name: 'Frequency (Hz)',
-  range: AUDIBLE,
   log: true,
   format: hertz,
 };
@@ -46,10 +47,10 @@ export function logSplits(min: number, max: number): number[] {
 
 /** Frequencies to draw at: an even spread, and more at each pole and zero, where a curve turns. */
 export function gridFor(
-  designs: Pick<FilterDesign, 'poles' | 'zeros'>[],
-  range = AUDIBLE,
+  designs: Pick<FilterDesign, 'poles' | 'zeros' | 'sampleRate'>[],
+  range = rangeAt(designs[0].sampleRate),
   log = true,
-  rate = RATE,
+  rate = designs[0]?.sampleRate ?? RATE,
 ): number[] {
   const turns = designs
     .flatMap(({ poles, zeros }) => [...poles, ...zeros])

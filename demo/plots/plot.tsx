@@ -11,6 +11,8 @@ export interface Series {
   name?: string;
   colour: Colour;
   style?: 'line' | 'faint' | 'selected' | 'dashed' | 'area' | 'bars' | 'dots';
+  /** For a series on a scale of its own. Default: that of the y axis. */
+  format?(value: number): string;
 }
 
 /** The x values, and then each series. */
@@ -160,10 +162,10 @@ export function Plot(props: Props): JSX.Element {
       <figcaption>
         <span class="keys">
           {series.map(
-            ({ name, colour: swatch }, n) =>
+            ({ name, colour: swatch, format = y.format }, n) =>
               name && (
                 <span class="key" style={{ '--swatch': cssColour(swatch) }}>
-                  {name} {readout[n + 1] != null && y.format(readout[n + 1] as number)}
+                  {name} {readout[n + 1] != null && format(readout[n + 1] as number)}
                 </span>
               ),
           )}

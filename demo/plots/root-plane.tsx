@@ -17,11 +17,13 @@ interface Props {
   sets: RootSet[];
   /** What the dashed circle of radius 1 stands for. */
   circle: string;
+  /** The half axes of one about the origin. */
+  ellipse?: [number, number];
   /** Where the buttons zoom in to. */
   focus: Complex;
 }
 
-const SIZE = 200;
+const SIZE = 280;
 const WHOLE: Range[] = [
   [-1, 1],
   [-1, 1],
@@ -29,7 +31,7 @@ const WHOLE: Range[] = [
 const BOUNDS = { widest: [-1, 1] as Range, narrowest: 1e-6 };
 
 /** Poles as crosses and zeros as rings, on a complex plane with equal scales. */
-export function RootPlane({ name, sets, circle, focus }: Props): JSX.Element {
+export function RootPlane({ name, sets, circle, ellipse, focus }: Props): JSX.Element {
   const [[across, up], setView] = useState(WHOLE);
   const reach =
     1.15 *
@@ -89,6 +91,15 @@ export function RootPlane({ name, sets, circle, focus }: Props): JSX.Element {
             stroke-dasharray="3 3"
             points={arc.map((a) => `${x(Math.cos(a))},${y(Math.sin(a))}`).join(' ')}
           />
+          {ellipse && (
+            <ellipse
+              class="locus"
+              cx={x(0)}
+              cy={y(0)}
+              rx={x(ellipse[0]) - x(0)}
+              ry={y(0) - y(ellipse[1])}
+            />
+          )}
           <text x={SIZE - 2} y={SIZE - 4} text-anchor="end">
             Real
           </text>

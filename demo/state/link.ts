@@ -1,22 +1,26 @@
 // The share link: URL parameters after the #. Every option is written out, so that a later change
 // of defaults cannot change an old link, and a word comes last, so that a link cut short shows it.
-import { complete, type Options } from './options.js';
+import type { Hum } from './hum.js';
+import { complete, type Options, RATE } from './options.js';
 import { type Overall, PLAIN } from './overall.js';
 import { checkPlan, hasBiquad, type Plan } from './plan.js';
-import { checkSlots, filterOf, type MaskOptions, maskOf, type Slot } from './slot.js';
+import { checkSlots, filtersOf, type MaskOptions, maskOf, type Slot, slotOf } from './slot.js';
 
 // prettier-ignore
 const FIELDS = {
   filter: ['type', 'order', 'frequency', 'bandwidth', 'ripple', 'attenuation', 'gain', 'resonance', 'Q', 'edge', 'normalize', 'method', 'family'],
   mask: ['passband', 'stopband', 'ripple', 'attenuation', 'family'],
+  hum: ['frequency', 'width', 'count', 'harmonics'],
 };
-const WORDS = ['type', 'edge', 'normalize', 'method', 'family'];
+const WORDS = ['type', 'edge', 'normalize', 'method', 'family', 'harmonics'];
 type Kind = keyof typeof FIELDS;
 
 export interface Link {
   slots: Slot[];
-  /** Present if there is a gain, or there are sliders. */
+  /** Present if there is a gain, a rate or sliders. */
   overall?: Overall;
+  /** Present if the sound is the music, swept: Hz, octaves, and the filter that is moved, from 0. */
+  lfo?: [rate: number, depth: number, index: number];
   /** Present in a link to the listening page. */
   plan?: Plan;
   /** Present in a link to the page that pools results. */
@@ -30,16 +34,22 @@ const fieldsIn = (version: number, kind: Kind): string[] =>
 const write = (value: unknown): string => [value].flat().join('_').replaceAll('e+', 'e');
 
 /** It is written in the lowest version that holds it. */
-export function writeLink({ slots, overall = PLAIN, plan, results }: Link): string {
-  const biquads = slots.some((slot) => !maskOf(slot) && slot.options.family === 'biquad');
+export function writeLink({ slots, overall = PLAIN, lfo, plan, results }: Link): string {
+  const isNew = (slot: Slot): boolean =>
+    !!slot.hum || (!maskOf(slot) && slot.options.family === 'biquad');
   const newest =
-    biquads || overall.gain || overall.sliders.length || (plan && hasBiquad(plan.setup));
+    slots.some(isNew) ||
+    overall.gain ||
+    overall.sliders.length ||
+    overall.rate ||
+    lfo ||
+    (plan && hasBiquad(plan.setup));
   const version = newest ? 3 : 2;
   const stated = slots.map((slot) => {
     const mask = maskOf(slot);
-    const values = (mask ?? slot.options) as unknown as Record<string, unknown>;
+    const values = (slot.hum ?? mask ?? slot.options) as unknown as Record<string, unknown>;
     const text = (name: string): string => write(values[name]);
-    return { kind: (mask ? 'mask' : 'filter') as Kind, text, on: slot.on };
+    return { kind: (slot.hum ? 'hum' : mask ? 'mask' : 'filter') as Kind, text, on: slot.on };
   });
   const [{ kind, text, on }] = stated;
   if (!newest && slots.length === 1 && on && !plan && !results && !Number(text('resonance')))
@@ -51,6 +61,8 @@ export function writeLink({ slots, overall = PLAIN, plan, results }: Link): stri
   if (results) head.set('page', 'results');
   if (newest) head.set('gain', write(overall.gain));
   if (overall.sliders.length) head.set('sliders', write(overall.sliders));
+  if (overall.rate) head.set('rate', write(overall.rate));
+  if (lfo) head.set('lfo', write(lfo));
   head.set('filters', String(slots.length));
   const filters = stated.map(
     ({ kind, text, on }) =>
@@ -73,6 +85,7 @@ function readSlot(
   textOf: (name: string) => unknown,
   on: boolean,
   colour: number,
+  rate = RATE,
 ): Slot {
   function read(name: string): unknown {
     const text = textOf(name) as string | undefined;
@@ -83,12 +96,13 @@ function readSlot(
     return numbers.length > 1 ? numbers : numbers[0];
   }
   const values = Object.fromEntries(names.map((name) => [name, read(name)]));
-  if (kind === 'filter') return { on, colour, options: complete(values as Options) };
+  if (kind === 'filter') return { on, colour, options: complete(values as Options, rate) };
+  if (kind === 'hum') return { ...slotOf({ hum: values as unknown as Hum }, colour, rate), on };
   const slot = { on, colour, mask: values as MaskOptions, byMask: true } as Slot;
-  return { ...slot, options: complete(filterOf(slot)) };
+  return { ...slot, options: complete(filtersOf(slot, rate)[0], rate) };
 }
 
-function readSlots(parameters: URLSearchParams): Slot[] {
+function readSlots(parameters: URLSearchParams, rate?: number): Slot[] {
   const version = parameters.get('v');
   if (version === '1') {
     const kind = parameters.has('passband') ? 'mask' : 'filter';
@@ -106,20 +120,41 @@ function readSlots(parameters: URLSearchParams): Slot[] {
     const names = fieldsIn(Number(version), kind);
     if (!/^(on|off)$/.test(state) || values.length !== names.length)
       throw new Error(`its filter ${colour + 1} is incomplete`);
-    return readSlot(kind, names, (name) => values[names.indexOf(name)], state === 'on', colour);
+    return readSlot(
+      kind,
+      names,
+      (name) => values[names.indexOf(name)],
+      state === 'on',
+      colour,
+      rate,
+    );
   });
 }
 
+const numbersOf = (parameters: URLSearchParams, name: string): number[] =>
+  parameters
+    .get(name)
+    ?.split('_')
+    .map((text) => (text ? Number(text) : NaN)) ?? [];
+
 function readOverall(parameters: URLSearchParams): Pick<Link, 'overall'> {
   if (parameters.get('v') !== '3') return {};
-  const numbers = (name: string): number[] =>
-    parameters
-      .get(name)
-      ?.split('_')
-      .map((text) => (text ? Number(text) : NaN)) ?? [];
-  const [[gain], sliders] = [numbers('gain'), numbers('sliders')];
+  const [[gain], sliders, [rate]] = ['gain', 'sliders', 'rate'].map((name) =>
+    numbersOf(parameters, name),
+  );
   if (!Number.isFinite(gain)) throw new Error('it has no “gain”');
+  if (rate !== undefined) return { overall: { gain, sliders, rate } };
   return gain || sliders.length ? { overall: { gain, sliders } } : {};
+}
+
+function readLfo(parameters: URLSearchParams, slots: Slot[]): Pick<Link, 'lfo'> {
+  if (!parameters.has('lfo')) return {};
+  const [rate, depth, index] = numbersOf(parameters, 'lfo');
+  if (!(rate > 0 && rate <= 20 && depth > 0 && depth <= 4 && slots[index]))
+    throw new Error(
+      `its “lfo” must be up to 20 Hz, up to 4 octaves and one of its filters; got “${parameters.get('lfo')}”`,
+    );
+  return { lfo: [rate, depth, index] };
 }
 
 function readPlan(text: string): Plan {
@@ -135,7 +170,9 @@ function readPlan(text: string): Plan {
 /** Throws, with the reason, for a damaged link. */
 export function readLink(hash: string): Link {
   const parameters = parametersOf(hash);
-  const chain = { slots: readSlots(parameters), ...readOverall(parameters) };
+  const whole = readOverall(parameters);
+  const slots = readSlots(parameters, whole.overall?.rate);
+  const chain = { slots, ...whole, ...readLfo(parameters, slots) };
   checkSlots(chain.slots, chain.overall);
   const test = parameters.get('test');
   if (test !== null) return { ...chain, plan: readPlan(test) };

@@ -3,10 +3,11 @@ import { designFilter, type AnyFilterOptions, type AnySpec } from 'chebyshev-wor
 import type { AnyFilter } from 'chebyshev-worklet/listening';
 import { hertz, round } from './numbers.js';
 
-/** The page always runs at this rate, so that a link or a saved test means the same everywhere. */
+/** The page always plays at this rate, so that a link or a saved test means the same everywhere. */
 export const RATE = 48000;
 
-export type Options = Omit<AnySpec, 'sampleRate'>;
+/** What is stored has no rate. What is shown has that of its design, if that is not `RATE`. */
+export type Options = Omit<AnySpec, 'sampleRate'> & { sampleRate?: number };
 type Type = Options['type'];
 
 /** Those that are made from a prototype, and can meet a mask. */
@@ -62,8 +63,11 @@ export const hasGain = (type: Type): boolean => isShelf(type) || type === 'peaki
 export const isPass = (type: Type): boolean => type === 'lowpass' || type === 'highpass';
 
 /** Checks options, and fills in their defaults. */
-export function complete(options: AnyFilterOptions, sampleRate = RATE): Options {
-  const spec: Options & { sampleRate?: number } = {
+export function complete(
+  options: AnyFilterOptions & Pick<Options, 'sampleRate'>,
+  sampleRate = options.sampleRate ?? RATE,
+): Options {
+  const spec: Options = {
     ...designFilter({ ...options, sampleRate }).spec,
   };
   delete spec.sampleRate;
@@ -81,6 +85,7 @@ export function applies(name: keyof Options, options: Options): boolean {
   const shelf = isShelf(type);
   const rules: Partial<Record<keyof Options, boolean>> = {
     Q: false,
+    sampleRate: false,
     bandwidth: isBand(options),
     ripple: family !== 'butterworth' && (shelf || family !== 'chebyshev2'),
     attenuation: !shelf && (family === 'chebyshev2' || family === 'elliptic'),
@@ -100,10 +105,10 @@ export interface Band {
 }
 
 /** A band stated both ways. For other types, `centre` is the cutoff. */
-export function bandOf({ frequency, bandwidth, method }: Options): Band {
+export function bandOf({ frequency, bandwidth, method, sampleRate = RATE }: Options): Band {
   const warped = method === 'bilinear';
-  const warp = (f: number): number => (warped ? Math.tan((Math.PI * f) / RATE) : f);
-  const unwarp = (w: number): number => (warped ? (Math.atan(w) * RATE) / Math.PI : w);
+  const warp = (f: number): number => (warped ? Math.tan((Math.PI * f) / sampleRate) : f);
+  const unwarp = (w: number): number => (warped ? (Math.atan(w) * sampleRate) / Math.PI : w);
   if (typeof frequency === 'number') {
     const [low, high] = [-0.5, 0.5].map((side) =>
       unwarp(warp(frequency) * 2 ** (side * bandwidth)),
@@ -162,11 +167,11 @@ export function withFamily(options: Options, family: Options['family']): Options
 }
 
 /** A condition's filters, of which there may be none. */
-export const filtersIn = (filter: AnyFilter, sampleRate = RATE): Options[] =>
+export const filtersIn = (filter: AnyFilter, sampleRate?: number): Options[] =>
   [filter ?? []].flat().map((options) => complete(options, sampleRate));
 
 /** A filter or a chain in a line. */
-export function describe(filter: AnyFilter, sampleRate = RATE): string {
+export function describe(filter: AnyFilter, sampleRate?: number): string {
   const lines = filtersIn(filter, sampleRate).map((options) => {
     const { family, type, order, frequency } = options;
     const amounts = (['gain', 'ripple', 'attenuation', 'resonance'] as const)

@@ -1,4 +1,4 @@
-// What the lab's chain has beside its filters: a gain, and the sliders of a graphic equaliser.
+// What the lab's chain has beside its filters: a gain, the sliders of a graphic equaliser, and a rate.
 import { type AnyFilterOptions, graphicEqualizer } from 'chebyshev-worklet';
 import { round } from './numbers.js';
 
@@ -7,6 +7,8 @@ export interface Overall {
   gain: number;
   /** In dB: 10 or 31, or none. */
   sliders: number[];
+  /** What it is designed for, in Hz, if not for the rate that the page plays at. */
+  rate?: number;
 }
 
 export const PLAIN: Overall = { gain: 0, sliders: [] };

@@ -15,6 +15,7 @@ import {
   withFamily,
   withType,
 } from '../state/options.js';
+import { round } from '../state/numbers.js';
 import { Choice } from './choice.js';
 import { NumberField } from './number-field.js';
 
@@ -35,6 +36,16 @@ const BAND = {
   centre: { label: 'Centre', ...FREQUENCY },
   bandwidth: { label: 'Bandwidth', unit: 'oct', slider: { min: 0.02, max: 10 } },
 };
+
+/** A number that follows from the stated ones has as many digits as tell the band's edges apart. */
+function shownOf(band: Band, name: keyof Band, { frequency }: Options): number {
+  const isStated = (name === 'low' || name === 'high') === Array.isArray(frequency);
+  const digits =
+    name === 'bandwidth'
+      ? 3
+      : Math.max(4, 3 + Math.round(Math.log10(band.high / (band.high - band.low))));
+  return isStated ? band[name] : round(band[name], digits);
+}
 
 interface Props {
   options: Options;
@@ -87,7 +98,7 @@ export function FilterFields({ options, without, onChange }: Props): JSX.Element
           <NumberField
             key={name}
             {...BAND[name]}
-            value={band[name]}
+            value={shownOf(band, name, options)}
             onChange={(value) => onChange(withBand(options, name, value))}
           />
         ))}

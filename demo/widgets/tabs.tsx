@@ -1,16 +1,24 @@
 import type { ComponentType, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 
-export function Tabs(props: { label: string; panels: Record<string, ComponentType> }): JSX.Element {
+interface Props {
+  label: string;
+  panels: Record<string, ComponentType>;
+  /** It starts with no panel open, and can be folded to that again. */
+  folds?: boolean;
+}
+
+export function Tabs(props: Props): JSX.Element {
   const id = useId();
   const names = Object.keys(props.panels);
-  const [open, setOpen] = useState(0);
-  const Panel = props.panels[names[open]];
+  const [open, setOpen] = useState(props.folds ? -1 : 0);
+  const reached = Math.max(open, 0);
+  const Panel = props.panels[names[open]] as ComponentType | undefined;
 
   function onKeyDown(event: KeyboardEvent): void {
     const moves: Record<string, number> = {
-      ArrowLeft: open - 1,
-      ArrowRight: open + 1,
+      ArrowLeft: reached - 1,
+      ArrowRight: reached + 1,
       Home: 0,
       End: -1,
     };
@@ -29,17 +37,24 @@ export function Tabs(props: { label: string; panels: Record<string, ComponentTyp
             id={`${id}-${n}`}
             role="tab"
             aria-selected={n === open}
-            aria-controls={id}
-            tabIndex={n === open ? 0 : -1}
+            aria-controls={Panel && id}
+            tabIndex={n === reached ? 0 : -1}
             onClick={() => setOpen(n)}
           >
             {name}
           </button>
         ))}
       </div>
-      <div id={id} role="tabpanel" aria-labelledby={`${id}-${open}`}>
-        <Panel />
-      </div>
+      {props.folds && Panel && (
+        <button class="fold" onClick={() => setOpen(-1)}>
+          Hide
+        </button>
+      )}
+      {Panel && (
+        <div id={id} role="tabpanel" aria-labelledby={`${id}-${open}`}>
+          <Panel />
+        </div>
+      )}
     </>
   );
 }

@@ -62,7 +62,7 @@ export async function kernel() {
   table(
     `The kernel alone, in Node ${process.version}`,
     ['Cutoff', 'Order', 'Channels', 'ns a frame', 'ns a section and sample'],
-    cases.map(({ order, channels, flags }, n) => [
+    cases.map(({ order, channels, swept }, n) => [
       swept ? 'swept' : 'still',
       order,
       channels,

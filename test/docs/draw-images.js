@@ -72,10 +72,21 @@ function draw(kit, { title, x: [low, high], y, curves = {}, splits = {}, sliders
     );
   });
   if (sliders) {
-    const peaks = sliders.map((gain, n) => ({ type: 'peaking', frequency: 31.25 * 2 ** n, Q: Math.SQRT2, gain }));
-    const chains = { graphicEqualizer: kit.graphicEqualizer(sliders), 'ten peaking biquads': { filters: peaks } };
+    const peaks = sliders.map((gain, n) => ({
+      type: 'peaking',
+      frequency: 31.25 * 2 ** n,
+      Q: Math.SQRT2,
+      gain,
+    }));
+    const chains = {
+      graphicEqualizer: kit.graphicEqualizer(sliders),
+      'ten peaking biquads': { filters: peaks },
+    };
     Object.entries(chains).forEach(([label, chain], n) => {
-      const { magnitudeDb } = kit.frequencyResponse(kit.designChain({ ...chain, sampleRate }), axis);
+      const { magnitudeDb } = kit.frequencyResponse(
+        kit.designChain({ ...chain, sampleRate }),
+        axis,
+      );
       lines.push({ label, stroke: colours[n], levels: magnitudeDb });
     });
   }

@@ -3,6 +3,7 @@ import { build } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { toneProgram, webAudioProgram } from '../../demo/lab/takeaway/programs.js';
 import { complete } from '../../demo/state/options.js';
+import { filtersOf, slotsOf } from '../../demo/state/slot.ts';
 import { PRESETS } from '../../demo/state/presets.js';
 import { launch } from '../support/browser.js';
 import { pageOf, PEERS, useConsumer } from '../support/consumer.js';
@@ -72,8 +73,15 @@ test.each(PAGES.filter((page) => blocksOf(page, 'js').length))('%s', async (page
 test.each(Object.entries({ webAudioProgram, toneProgram }))(
   "the lab's %s runs as it is pasted",
   async (_, write) => {
-    for (const preset of ['Telephone band', 'Clean a voice']) {
-      const program = write(PRESETS[preset].map((filter) => complete(filter)));
+    for (const preset of ['Telephone band', 'Clean a voice', 'Synth sweep']) {
+      const sweep = preset === 'Telephone band' ? undefined : { rate: 2, depth: 1.5, index: 0 };
+      const rate = preset === 'Telephone band' ? 44100 : 48000;
+      const filters = slotsOf(PRESETS[preset]).flatMap((slot) => filtersOf(slot));
+      const program = write(
+        filters.map((filter) => ({ ...complete(filter), sampleRate: rate })),
+        0,
+        sweep,
+      );
       expect(program).toMatch(/^\/\/ npm install chebyshev-worklet/);
       await bundle(program);
       await open('/dist/index.html', expectSound);

@@ -40,7 +40,9 @@ async function voice() {
   const tell = (type) => client.send(JSON.stringify({ type }));
   const server = await serveVoice((socket) => {
     client = socket;
-    socket.on('message', (data, isSound) => (isSound ? sizes.add(data.length) : said.push(JSON.parse(data))));
+    socket.on('message', (data, isSound) =>
+      isSound ? sizes.add(data.length) : said.push(JSON.parse(data)),
+    );
     socket.send(answer(60));
   });
   onTestFinished(server.close);

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { lfoDepth } from '../../audio/lfo.js';
-import { play, playing, source } from '../../audio/transport.js';
+import { cueMusic } from '../../audio/transport.js';
 import { cssColour } from '../../plots/theme.js';
 import {
   addFilter,
@@ -9,6 +9,7 @@ import {
   designs,
   edits,
   overall,
+  rate,
   removeFilter,
   select,
   selected,
@@ -19,6 +20,7 @@ import {
 } from '../../state/chain.js';
 import { attempt } from '../../state/notice.js';
 import { round, withUnit } from '../../state/numbers.js';
+import { describeHum } from '../../state/hum.js';
 import { bandOf, describe } from '../../state/options.js';
 import { PLAIN } from '../../state/overall.js';
 import { PRESETS } from '../../state/presets.js';
@@ -26,6 +28,7 @@ import { MOST_ADDED, slotsOf } from '../../state/slot.js';
 import { Choice } from '../../widgets/choice.js';
 import { NumberField } from '../../widgets/number-field.js';
 import { Checkbox, FileButton } from '../../widgets/simple-fields.js';
+import { TypeIcon } from './type-icon.js';
 import { openFilters } from '../open-file.js';
 import { showAll } from '../response/shown.js';
 
@@ -34,14 +37,11 @@ const PRESET_SLOTS = Object.fromEntries(
 );
 
 function choosePreset(name: string): void {
-  setSlots(PRESET_SLOTS[name], 0, PLAIN);
+  setSlots(PRESET_SLOTS[name], 0, { ...PLAIN, rate: overall.value.rate });
   showAll();
   const synth = name === 'Synth sweep';
   lfoDepth.value = synth ? 1.5 : 0;
-  // This one is about its source too, unless the visitor has brought their own.
-  if (!synth || ['music', 'file', 'microphone'].includes(source.value)) return;
-  if (playing.value) void play('music');
-  else source.value = 'music';
+  if (synth) cueMusic();
 }
 
 /** In the widest gap between the filters that there are. */
@@ -49,7 +49,9 @@ function add(): void {
   const taken = designs.value.map(({ spec }) => bandOf(spec).centre);
   const room = (f: number): number =>
     Math.min(...taken.map((other) => Math.abs(Math.log(f / other))));
-  const places = Array.from({ length: 25 }, (_, n) => round(200 * 1.16 ** n, 2));
+  const places = Array.from({ length: 25 }, (_, n) =>
+    round(Math.min(200, rate.value / 90) * 1.16 ** n, 2),
+  );
   addFilter(
     bell(
       places.reduce((best, f) => (room(f) > room(best) ? f : best)),
@@ -97,17 +99,20 @@ export function ChainPanel(): JSX.Element {
         </button>
       </div>
       <div class="chips" role="group" aria-label="Filters">
-        {slots.value.map(({ colour, on }, n) => (
+        {slots.value.map(({ colour, on, hum }, n) => (
           <button
             key={colour}
             class={on ? '' : 'off'}
             style={{ '--own': cssColour(colour) }}
             aria-label={`Filter ${n + 1} ${shortCentre(n)}`}
             aria-pressed={n === selected.value}
-            title={describe(designs.value[n].spec) + (on ? '' : ' (off)')}
+            title={
+              (hum ? describeHum(hum) : describe(designs.value[n].spec)) + (on ? '' : ' (off)')
+            }
             onClick={() => select(n)}
           >
-            <span class="knob">{n + 1}</span> {shortCentre(n)}
+            <span class="knob">{n + 1}</span>
+            <TypeIcon type={hum ? 'hum' : designs.value[n].spec.type} /> {shortCentre(n)}
           </button>
         ))}
       </div>

@@ -9,6 +9,7 @@ import { AMOUNTS, FilterFields, FREQUENCY } from '../../widgets/filter-fields.js
 import { NumberField } from '../../widgets/number-field.js';
 import { ChainExtras, ChainPanel, OnSwitch } from './chain-panel.js';
 import { Facts } from './facts.js';
+import { HumFields } from './hum-fields.js';
 import { edgesOfMask } from './mask-edges.js';
 
 function MaskFields({ current }: { current: MaskOptions }): JSX.Element {
@@ -61,13 +62,16 @@ function toMask(): void {
 }
 
 export function DesignPanel(): JSX.Element {
+  const { hum } = slot.value;
   return (
     <section class="card design" aria-label="Design">
       <ChainPanel />
       <div class="row tight own-filter" style={{ '--own': cssColour(slot.value.colour) }}>
-        <h2>Filter {selected.value + 1}</h2>
+        <h2>
+          {hum ? 'Hum' : 'Filter'} {selected.value + 1}
+        </h2>
         <OnSwitch />
-        <div class="segments apart" role="group" aria-label="Way to design">
+        <div class="segments apart" role="group" aria-label="Way to design" hidden={!!hum}>
           <button
             aria-pressed={!mask.value}
             onClick={() => mask.value && attempt(() => changeSlot({ byMask: false }))}
@@ -79,7 +83,9 @@ export function DesignPanel(): JSX.Element {
           </button>
         </div>
       </div>
-      {mask.value ? (
+      {hum ? (
+        <HumFields hum={hum} />
+      ) : mask.value ? (
         <MaskFields current={mask.value} />
       ) : (
         <FilterFields options={options.value} onChange={(next) => changeSlot({ options: next })} />

@@ -1,11 +1,12 @@
 import { frequencyResponse, groupDelay, halfPowerFrequencies } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
 import { gridFor } from '../../plots/axes.js';
-import { chain, design, mask, options, slots } from '../../state/chain.js';
+import { chain, design, mask, options, rate, slot, slots } from '../../state/chain.js';
 import { hertz, withUnit } from '../../state/numbers.js';
-import { bandOf, hasGain, isShelf, type Options, RATE } from '../../state/options.js';
+import { bandOf, hasGain, isShelf, type Options } from '../../state/options.js';
 
 function meaning({ family, type, edge }: Options): string {
+  if (slot.value.hum) return 'A notch’s width is between its points 3 dB down.';
   if (mask.value) return 'The response stays out of the shaded areas.';
   if (family === 'biquad' && !isShelf(type))
     return 'It is the filter of a BiquadFilterNode with these options.';
@@ -22,7 +23,7 @@ function factsOf(): Record<string, string | false> {
   const { type } = options.value;
   const crossings = hasGain(type) ? [] : halfPowerFrequencies(design.value);
   const beyond = bandOf(options.value).centre * (type === 'lowpass' ? 2 : 0.5);
-  const slopes = (type === 'lowpass' || type === 'highpass') && beyond < RATE / 2;
+  const slopes = (type === 'lowpass' || type === 'highpass') && beyond < rate.value / 2;
   const level = slopes && frequencyResponse(design.value, [beyond]).magnitudeDb[0];
   const slowest = Math.max(...poles.map(({ re, im }) => Math.hypot(re, im)));
   const delay = Math.max(
@@ -31,8 +32,8 @@ function factsOf(): Record<string, string | false> {
   return {
     'Half power': [1, 2].includes(crossings.length) && crossings.map(hertz).join(' and '),
     'An octave past the edge': level !== false && `${level.toFixed(0).replace('-', '−')} dB`,
-    'Longest delay': withUnit(Math.max(delay, 0) / RATE, 's', 2),
-    'Rings, until 60 dB down': withUnit(Math.log(1e-3) / Math.log(slowest) / RATE, 's', 2),
+    'Longest delay': withUnit(Math.max(delay, 0) / rate.value, 's', 2),
+    'Rings, until 60 dB down': withUnit(Math.log(1e-3) / Math.log(slowest) / rate.value, 's', 2),
     'Poles and sections': `${poles.length} and ${sos.length}`,
     'Sections in the chain': slots.value.length > 1 && String(chain.value.sos.length),
   };

@@ -1,15 +1,13 @@
-import { frequencyResponse } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { notchesOf } from '../../plots/surface.js';
 import { cssColour } from '../../plots/theme.js';
 import {
-  chain,
   changeSlot,
-  designs,
   edits,
   mask,
   options,
+  rate,
   removeFilter,
   select,
   selected,
@@ -18,13 +16,11 @@ import {
 } from '../../state/chain.js';
 import { attempt } from '../../state/notice.js';
 import { clamp, hertz, round } from '../../state/numbers.js';
-import { type Band, bandOf, isBand, type Options, RATE } from '../../state/options.js';
-import { maskOf } from '../../state/slot.js';
-import { edgesOfMask } from '../design/mask-edges.js';
-import { heightOption, placedAt, raised, sharpen } from './moves.js';
-import { frequencies, frequencyAt, heldLevels, levels, shareOf } from './shown.js';
+import type { Options } from '../../state/options.js';
+import { type Grip, grips, placesOf } from './grips.js';
+import { heightOption, sharpen } from './moves.js';
+import { frequencies, frequencyAt, heldLevels, levels, plotSize, shareOf } from './shown.js';
 
-const HIGHEST = RATE / 2 - 100;
 /** Pixels that a drag must go before it counts, so that a sideways one leaves the height alone. */
 const SLACK = { sideways: 3, upright: 9 };
 const SEMITONES: Record<string, number> = {
@@ -33,68 +29,6 @@ const SEMITONES: Record<string, number> = {
   PageDown: -12,
   PageUp: 12,
 };
-
-interface Grip {
-  key: string;
-  /** The filter that it belongs to. */
-  index: number;
-  label: string;
-  frequency: number;
-  /** A band's edges are smaller handles beside its own. */
-  minor?: boolean;
-  /** Puts it at a frequency, and `decibels` above where it was when the filter was `from`. */
-  set(frequency: number, decibels: number, from: Options): void;
-}
-
-function grips(): Grip[] {
-  return slots.value.flatMap((one, index): Grip[] => {
-    const { spec } = designs.value[index];
-    const [own, stated] = [index === selected.value, maskOf(one)];
-    const named = (label: string): string => (own ? label : `Filter ${index + 1}`);
-    if (stated)
-      return edgesOfMask(stated)
-        .slice(0, own ? 4 : 1)
-        .map(({ label, value, set }, n) => ({
-          key: `${one.colour} ${label}`,
-          index,
-          label: named(label),
-          frequency: value,
-          minor: n > 0,
-          set,
-        }));
-    const grip = (name: keyof Band, label: string): Grip => ({
-      ...{
-        key: `${one.colour} ${name}`,
-        index,
-        label: named(label),
-        frequency: bandOf(spec)[name],
-        minor: name !== 'centre',
-      },
-      set: (frequency, decibels, from) =>
-        changeSlot({
-          options: raised(placedAt(from, name, frequency), name === 'centre' ? decibels : 0),
-        }),
-    });
-    if (!isBand(spec))
-      return [grip('centre', /peaking|notch|band|all/.test(spec.type) ? 'Centre' : 'Cutoff')];
-    const { low, high } = bandOf(spec);
-    // Edges that would lie under the centre's handle come out on zooming in.
-    const edges = own && shareOf(high) - shareOf(low) > 0.06;
-    return [
-      grip('centre', 'Centre'),
-      ...(edges ? [grip('low', 'Low edge'), grip('high', 'High edge')] : []),
-    ];
-  });
-}
-
-/** On the sum's curve, as shares of the plot. One that is off sits on its own. */
-function placeOf({ index, frequency }: Grip): [number, number] {
-  const [bottom, top] = levels.value;
-  const [level] = frequencyResponse(slots.value[index].on ? chain.value : designs.value[index], [
-    frequency,
-  ]).magnitudeDb;
-  return [shareOf(frequency), clamp((level - bottom) / (top - bottom), 0.04, 0.96)];
-}
 
 let resting: ReturnType<typeof setTimeout>;
 
@@ -107,14 +41,14 @@ function sharpenSelected(steps: number, byOrder?: boolean): void {
 
 /** A pinch about the selected filter's handle is its own. Closing it makes the filter sharper. */
 export function pinchHandle(factor: number, [x, y]: [number, number]): boolean {
-  const own = grips().find(({ index }) => index === selected.value) as Grip;
-  const [across, up] = placeOf(own);
+  const all = grips();
+  const [across, up] = placesOf(all)[all.findIndex(({ index }) => index === selected.value)];
   if (!heldLevels.value && !(Math.abs(x - across) < 0.1 && Math.abs(y - up) < 0.25)) return false;
   sharpenSelected(-Math.log(factor) / Math.log(0.85));
   return true;
 }
 
-function Handle({ grip }: { grip: Grip }): JSX.Element | null {
+function Handle({ grip, place: [x, y] }: { grip: Grip; place: number[] }): JSX.Element | null {
   const { index, label, frequency, minor, set } = grip;
   const drag = useRef<{
     x: number;
@@ -130,7 +64,9 @@ function Handle({ grip }: { grip: Grip }): JSX.Element | null {
     const digits = 3 + Math.max(0, Math.ceil(-Math.log10(Math.log(high / low) / 7)));
     attempt(() =>
       set(
-        to === (drag.current?.frequency ?? frequency) ? to : round(clamp(to, 1, HIGHEST), digits),
+        to === (drag.current?.frequency ?? frequency)
+          ? to
+          : round(clamp(to, Math.min(1, low), 0.498 * rate.value), digits),
         decibels,
         from,
       ),
@@ -147,7 +83,7 @@ function Handle({ grip }: { grip: Grip }): JSX.Element | null {
     else if (/^Arrow/.test(key))
       move(frequency, (key === 'ArrowUp' ? 1 : -1) * (shiftKey ? 0.1 : 1));
     else if (/^[-+=[\]]$/.test(key)) sharpenSelected(/[-[]/.test(key) ? -1 : 1, /[[\]]/.test(key));
-    else if (key === ' ') attempt(() => changeSlot({ on: !slot.value.on }));
+    else if (key === 'Enter') attempt(() => changeSlot({ on: !slot.value.on }));
     else if (key === 'Delete' || key === 'Backspace') {
       (event.currentTarget as HTMLElement).parentElement?.focus();
       attempt(removeFilter);
@@ -193,7 +129,6 @@ function Handle({ grip }: { grip: Grip }): JSX.Element | null {
     sharpenSelected(notchesOf(event), event.shiftKey);
   }
 
-  const [x, y] = placeOf(grip);
   const own = index === selected.value;
   if ((x < -0.001 || x > 1.001) && !own) return null;
   const height = own && !minor && !mask.value ? heightOption(options.value) : undefined;
@@ -225,7 +160,7 @@ function Handle({ grip }: { grip: Grip }): JSX.Element | null {
       aria-label={`${label} on the plot`}
       aria-describedby="handle-help"
       aria-valuemin={0}
-      aria-valuemax={RATE / 2}
+      aria-valuemax={rate.value / 2}
       aria-valuenow={frequency}
       aria-valuetext={value}
       onFocus={() => select(index)}
@@ -242,10 +177,21 @@ function Handle({ grip }: { grip: Grip }): JSX.Element | null {
 }
 
 export function Handles(): JSX.Element {
+  const holder = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(
+      ([{ contentRect }]) => (plotSize.value = [contentRect.width, contentRect.height]),
+    );
+    observer.observe(holder.current?.parentElement as HTMLElement);
+    return () => observer.disconnect();
+  }, []);
+  const all = grips();
+  const places = placesOf(all);
   return (
     <>
-      {grips().map((grip) => (
-        <Handle key={grip.key} grip={grip} />
+      <div ref={holder} hidden />
+      {all.map((grip, n) => (
+        <Handle key={grip.key} grip={grip} place={places[n]} />
       ))}
     </>
   );

@@ -1,5 +1,6 @@
 // What a handle does to the selected filter.
-import { changeSlot, options } from '../../state/chain.js';
+import { changeHum, changeSlot, options, slot } from '../../state/chain.js';
+import { HUM_LIMITS } from '../../state/hum.js';
 import { clamp, round } from '../../state/numbers.js';
 import {
   applies,
@@ -41,8 +42,21 @@ export const placedAt = (filter: Options, name: keyof Band, frequency: number): 
 /** The part of a step that has not yet made a whole order. */
 let left = 0;
 
-/** More `steps` give a higher order or, for a band unless `byOrder`, a narrower one. A biquad gets a higher Q. */
+function wholeOf(steps: number): number {
+  const whole = Math.trunc((left += steps) * 1.001);
+  left -= whole;
+  return whole;
+}
+
+/** More `steps` give a higher order or, for a band unless `byOrder`, a narrower one. A biquad gets a higher Q, and a hum's order is its count. */
 export function sharpen(steps: number, byOrder = false): void {
+  const { hum } = slot.value;
+  if (hum)
+    return changeHum(
+      byOrder
+        ? { count: clamp(hum.count + wholeOf(steps), ...HUM_LIMITS.count) }
+        : { width: round(clamp(hum.width * 0.85 ** steps, ...HUM_LIMITS.width)) },
+    );
   const filter = options.value;
   if (filter.Q !== undefined) {
     const Q = isPass(filter.type)
@@ -54,7 +68,5 @@ export function sharpen(steps: number, byOrder = false): void {
     const bandwidth = round(clamp(bandOf(filter).bandwidth * 0.85 ** steps, 0.001, 10), 4);
     return changeSlot({ options: withBand(filter, 'bandwidth', bandwidth) });
   }
-  const whole = Math.trunc((left += steps) * 1.001);
-  left -= whole;
-  changeSlot({ options: { ...filter, order: clamp(filter.order + whole, 1, 64) } });
+  changeSlot({ options: { ...filter, order: clamp(filter.order + wholeOf(steps), 1, 64) } });
 }

@@ -1,14 +1,12 @@
 import { designFilter, frequencyResponse } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type uPlot from 'uplot';
-import { graph } from '../../audio/graph.js';
+import { bypassed, graph } from '../../audio/graph.js';
 import { lfoReading } from '../../audio/lfo.js';
-import { playing } from '../../audio/transport.js';
+import { playing, source } from '../../audio/transport.js';
 import { axisIn, floored, FREQUENCY_AXIS, gridFor } from '../../plots/axes.js';
 import { type Data, Plot, type Series } from '../../plots/plot.js';
 import { type Move, Surface, ZoomButtons } from '../../plots/surface.js';
-import { colour } from '../../plots/theme.js';
 import {
   active,
   addFilter,
@@ -18,66 +16,60 @@ import {
   designs,
   mask,
   options,
+  rate,
   selected,
   slots,
 } from '../../state/chain.js';
+import { notchOn } from '../../state/hum.js';
 import { attempt } from '../../state/notice.js';
 import { clamp, round } from '../../state/numbers.js';
-import { bandOf, describe, RATE } from '../../state/options.js';
-import type { MaskOptions } from '../../state/slot.js';
+import { bandOf, describe } from '../../state/options.js';
+import { FindHum } from '../spectrum/find-hum.js';
+import { heightOf, levelsOn, peakNear, SPECTRUM_RANGE } from '../spectrum/levels.js';
+import { average, averaging } from '../spectrum/stretch.js';
+import { drawMask } from './draw-mask.js';
 import { Handles, pinchHandle } from './handles.js';
+import { PeakLabels, SpectrumScale } from './peak-labels.js';
 import {
   frequencies,
   frequencyAt,
   levels,
   moveView,
+  plotSize,
   shareOf,
   showAll,
   showSelected,
 } from './shown.js';
 
+/** Spectra have a scale of their own, and are drawn at the level that lies at the same height. */
+function toPlot(spectrum: number[]): number[] {
+  const [bottom, top] = levels.value;
+  return spectrum.map((level) => bottom + heightOf(level) * (top - bottom));
+}
+
+function format(drawn: number): string {
+  const [[bottom, top], [least, most]] = [levels.value, SPECTRUM_RANGE];
+  return `${Math.round(least + ((drawn - bottom) / (top - bottom)) * (most - least))} dBFS`;
+}
+
+/** The file's average spectrum, while the file is the source. */
+const shownAverage = (): typeof average.value =>
+  source.value === 'file' ? average.value : undefined;
+
 const SPECTRA: Series[] = [
-  { name: 'In', colour: 'muted', style: 'area' },
-  { name: 'Out', colour: 'green', style: 'area' },
+  { name: 'In', colour: 'muted', style: 'area', format },
+  { name: 'Out', colour: 'green', style: 'area', format },
 ];
 const SUM: Series = { name: 'Response', colour: 'text' };
+const BYPASSED: Series = { name: 'Response', colour: 'muted', style: 'dashed' };
+/** In pixels: how far beside a peak a double click may be. */
+const REACH = 8;
 const SWEPT: Series = { name: 'Moved by the LFO', colour: 'orange', style: 'dashed' };
-
-/** Shades where the response may not go. */
-function drawMask(plot: uPlot, { passband, stopband, ripple, attenuation }: MaskOptions): void {
-  const [low, high] = [1, RATE / 2];
-  function spans(edges: number[], others: number[]): number[][] {
-    if (edges.length === 1) return [[edges[0], edges[0] < others[0] ? low : high]];
-    return edges[0] > others[0]
-      ? [edges]
-      : [
-          [low, edges[0]],
-          [edges[1], high],
-        ];
-  }
-  const { ctx, bbox } = plot;
-  const [pass, stop] = [[passband].flat(), [stopband].flat()];
-  ctx.save();
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  ctx.clip();
-  ctx.fillStyle = colour('red', 0.13);
-  for (const [regions, levels] of [
-    [spans(pass, stop), [-ripple, -500]],
-    [spans(stop, pass), [100, -attenuation]],
-  ] as const)
-    for (const region of regions) {
-      const [x0, x1] = region.map((f) => plot.valToPos(f, 'x', true));
-      const [y0, y1] = levels.map((level) => plot.valToPos(level, 'y', true));
-      ctx.fillRect(x0, y0, x1 - x0, y1 - y0);
-    }
-  ctx.restore();
-}
 
 /** The selected filter's levels with its frequency times `factor`. */
 function sweptLevels(factor: number, grid: number[]): number[] | undefined {
   const { centre, bandwidth } = bandOf(options.value);
-  const frequency = Math.min(centre * factor, 0.499 * RATE);
+  const frequency = Math.min(centre * factor, 0.499 * rate.value);
   try {
     return floored(
       frequencyResponse(designFilter({ ...design.value.spec, frequency, bandwidth }), grid)
@@ -89,12 +81,22 @@ function sweptLevels(factor: number, grid: number[]): number[] | undefined {
   }
 }
 
-/** A bell that reaches the place, or a notch for one far down. */
+/** The frequency of a peak of the file's spectrum that reaches to about this place. */
+function peakAt([x, y]: [number, number]): number | undefined {
+  const [spectrum, [width, height]] = [shownAverage(), plotSize.value];
+  const peak =
+    spectrum && peakNear(spectrum, frequencyAt(x), frequencyAt(x + REACH / width) - frequencyAt(x));
+  return peak && y < heightOf(peak[1]) + (3 * REACH) / height ? peak[0] : undefined;
+}
+
+/** A notch on a peak. Elsewhere a bell that reaches the place, or a band-stop for one far down. */
 function addAt([x, y]: [number, number]): void {
+  const peak = peakAt([x, y]);
+  if (peak) return void attempt(() => addFilter(notchOn(peak)));
   const [bottom, top] = levels.value;
   const level = Number.isNaN(y) ? 6 : Math.round(bottom + y * (top - bottom));
   const octaves = Math.log2(frequencies.value[1] / frequencies.value[0]);
-  const frequency = round(clamp(frequencyAt(x), 1, 23000), octaves < 2 ? 5 : 3);
+  const frequency = round(clamp(frequencyAt(x), 0.1, 0.48 * rate.value), octaves < 2 ? 5 : 3);
   const bandwidth = round(Math.min(1, octaves / 8), 1);
   attempt(() =>
     addFilter({
@@ -123,7 +125,13 @@ export function ResponsePlot(): JSX.Element {
       points.map(() => null),
     ] as const;
   }, [designs.value, chain.value, range]);
-  const probes = playing.value ? graph.value?.probes : undefined;
+  const measured = shownAverage();
+  const averaged = useMemo(() => {
+    if (!measured) return undefined;
+    const [before, after] = levelsOn(measured, grid);
+    return [before, bypassed.value ? before : after].map(toPlot);
+  }, [measured, grid, levels.value, bypassed.value]);
+  const probes = playing.value && !averaged ? graph.value?.probes : undefined;
   const lfo = lfoReading.value;
   const own = curves[selected.value];
   const swept = (factor: number): Data[number] =>
@@ -132,8 +140,8 @@ export function ResponsePlot(): JSX.Element {
     probes &&
     ((): Data => [
       grid,
-      probes.input.spectrum(grid),
-      probes.output.spectrum(grid),
+      toPlot(probes.input.spectrum(grid)),
+      toPlot(probes.output.spectrum(grid)),
       ...curves,
       sum,
       ...(lfo ? [swept(lfo())] : []),
@@ -148,12 +156,22 @@ export function ResponsePlot(): JSX.Element {
         label={`Frequency response: ${describe(active.value)}`}
         x={{ ...FREQUENCY_AXIS, range }}
         y={axisIn('Level', 'dB', levels.value)}
-        series={[...SPECTRA, ...each, SUM, ...(lfo ? [SWEPT] : [])]}
-        data={[grid, nothing, nothing, ...curves, sum, ...(lfo ? [nothing] : [])]}
+        series={[...SPECTRA, ...each, bypassed.value ? BYPASSED : SUM, ...(lfo ? [SWEPT] : [])]}
+        data={[
+          grid,
+          ...(averaged ?? [nothing, nothing]),
+          ...curves,
+          sum,
+          ...(lfo ? [nothing] : []),
+        ]}
         live={live}
         backdrop={(plot) => mask.value && drawMask(plot, mask.value)}
         tools={
           <>
+            {averaging.value !== undefined && (
+              <progress aria-label="Measuring the spectrum" value={averaging.value} />
+            )}
+            <FindHum />
             <button aria-label="Zoom to the filter" onClick={showSelected}>
               Filter
             </button>
@@ -161,6 +179,9 @@ export function ResponsePlot(): JSX.Element {
           </>
         }
       >
+        {(averaged || probes) && <SpectrumScale />}
+        {averaged && <PeakLabels />}
+        {bypassed.value && <span class="bypass-badge">Bypassed</span>}
         <Surface
           label="The response. Enter adds a filter"
           onMove={moveView}
@@ -174,10 +195,10 @@ export function ResponsePlot(): JSX.Element {
       <p class="hint gestures">
         <span>
           Drag a handle for frequency and height. The wheel on it sets order or width; elsewhere it
-          zooms. Double-click adds a filter.
+          zooms. Double-click adds a filter, or a notch on a peak. Space plays.
         </span>
         <span id="handle-help">
-          Arrows move it, + and − set order or width, [ and ] a band’s order, Space switches it, and
+          Arrows move it, + and − set order or width, [ and ] a band’s order, Enter switches it, and
           Delete removes it.
         </span>
       </p>

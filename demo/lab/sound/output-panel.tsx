@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { bypassed, graph } from '../../audio/graph.js';
+import { graph } from '../../audio/graph.js';
 import type { Probe } from '../../audio/probe.js';
 import { clamp } from '../../state/numbers.js';
 import { LevelField } from '../../widgets/level-field.js';
@@ -58,19 +58,8 @@ export function OutputPanel(): JSX.Element {
   return (
     <section class="card output" aria-label="Output">
       <LevelField max={12} />
-      <div class="row tight">
-        <button
-          class="bypass"
-          aria-pressed={bypassed.value}
-          onClick={() => (bypassed.value = !bypassed.value)}
-        >
-          Bypass
-        </button>
-        <div class="meters">
-          <Meter label="In" probe={probes?.input} />
-          <Meter label="Out" probe={probes?.output} />
-        </div>
-      </div>
+      <Meter label="In" probe={probes?.input} />
+      <Meter label="Out" probe={probes?.output} />
     </section>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentType, JSX } from 'preact';
 import { noiseColour, sineFrequency, SWEEP } from '../../audio/generators.js';
-import { muted } from '../../audio/graph.js';
+import { bypassed, muted } from '../../audio/graph.js';
 import { DEEPEST, lfoDepth, lfoRate } from '../../audio/lfo.js';
 import { microphoneId, microphones } from '../../audio/microphone.js';
 import { LONGEST_TAKE, recorded, startRecording } from '../../audio/recorder.js';
@@ -8,6 +8,7 @@ import { opening, play, playing, source, type SourceName, stop } from '../../aud
 import { audioFile } from '../../files/audio-file.js';
 import { notice } from '../../state/notice.js';
 import { clock, hertz } from '../../state/numbers.js';
+import { takes } from '../../takes/takes.js';
 import { Choice } from '../../widgets/choice.js';
 import { FREQUENCY } from '../../widgets/filter-fields.js';
 import { NumberField } from '../../widgets/number-field.js';
@@ -104,6 +105,8 @@ function start(name: SourceName): void {
   void play(name);
 }
 
+export const togglePlay = (): void => (playing.value ? stop() : start(source.value));
+
 function Recorder(): JSX.Element {
   const seconds = recorded.value;
   const limit = clock(LONGEST_TAKE).replace('.0', '');
@@ -123,8 +126,8 @@ function Recorder(): JSX.Element {
   );
 }
 
-function showDownload(): void {
-  const panel = document.querySelector<HTMLElement>('.download');
+function show(selector: string): void {
+  const panel = document.querySelector<HTMLElement>(selector);
   panel?.scrollIntoView({ block: 'nearest' });
   panel?.focus();
 }
@@ -135,8 +138,15 @@ export function SourcePanel(): JSX.Element {
   return (
     <>
       <div class="row">
-        <button class="primary play" onClick={() => (playing.value ? stop() : start(source.value))}>
+        <button class="primary play" aria-keyshortcuts="Space" onClick={togglePlay}>
           {playing.value ? 'Stop' : 'Play'}
+        </button>
+        <button
+          class="bypass"
+          aria-pressed={bypassed.value}
+          onClick={() => (bypassed.value = !bypassed.value)}
+        >
+          Bypass
         </button>
         <div class="segments" role="group" aria-label="Source">
           {names.map((name) => (
@@ -153,9 +163,10 @@ export function SourcePanel(): JSX.Element {
         </div>
         <FileButton label="Open a file…" onFiles={openInLab} />
         <Recorder />
-        <button class="apart" onClick={showDownload}>
-          Save audio
-        </button>
+        <span class="row tight apart">
+          {takes.value.length > 0 && <button onClick={() => show('.takes')}>Takes</button>}
+          <button onClick={() => show('.download')}>Save audio</button>
+        </span>
       </div>
       <div class="row source-controls">
         <Controls />

@@ -2,7 +2,7 @@ import { exportFilter, type ExportFormat } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { audioFile } from '../../files/audio-file.js';
-import { overall, slots } from '../../state/chain.js';
+import { overall, rate as chainRate, setRate, slots } from '../../state/chain.js';
 import { messageOf } from '../../state/notice.js';
 import { hertz } from '../../state/numbers.js';
 import { designAt } from '../../state/slot.js';
@@ -11,7 +11,6 @@ import { Code } from '../../widgets/code.js';
 import { NumberField } from '../../widgets/number-field.js';
 import { FileButton } from '../../widgets/simple-fields.js';
 import { openFilters } from '../open-file.js';
-import { exportRate } from './import-design.js';
 
 const FORMATS: Record<ExportFormat, string> = {
   json: 'JSON',
@@ -46,24 +45,19 @@ function listingOf(format: ExportFormat, rate: number): [string, string[]] {
     const text = exportFilter(lone, format, { onWarning: (warning) => warnings.push(warning) });
     return [COMMANDS[format]?.(text, rate) ?? text, warnings];
   } catch (error) {
-    return ['', [`No design at this rate: ${messageOf(error)}`]];
+    return ['', [`It cannot be exported: ${messageOf(error)}`]];
   }
 }
 
 export function Coefficients(): JSX.Element {
   const [format, setFormat] = useState<ExportFormat>('scipy');
-  const rate = exportRate.value;
+  const rate = chainRate.value;
   const [text, warnings] = listingOf(format, rate);
   return (
     <section class="card">
       <h2>Take the coefficients</h2>
       <Choice label="Format" choices={FORMATS} value={format} onChange={setFormat} />
-      <NumberField
-        label="Sample rate"
-        unit="Hz"
-        value={rate}
-        onChange={(value) => (exportRate.value = value)}
-      />
+      <NumberField label="Sample rate" unit="Hz" value={rate} onChange={setRate} />
       <Code name="coefficients" text={text}>
         <FileButton label="Open a design…" onFiles={openFilters} />
       </Code>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { bypassed } from '../../audio/graph.js';
 import { type AudioFile, audioFile } from '../../files/audio-file.js';
 import { LIMITS } from '../../files/read/sound.js';
 import { render } from '../../files/render.js';
@@ -89,6 +90,9 @@ export function Download(): JSX.Element {
         </button>
         {busy && <progress aria-label="Filtering the file" value={progress} />}
       </div>
+      <p class={bypassed.value ? 'warning' : 'hint'}>
+        The download ignores Bypass: it is always filtered.
+      </p>
       <p role="status">{message}</p>
     </section>
   );

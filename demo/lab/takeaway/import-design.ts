@@ -1,14 +1,8 @@
-import { signal } from '@preact/signals';
 import type { AnySpec } from 'chebyshev-worklet';
 import { audioFile } from '../../files/audio-file.js';
 import { readJson } from '../../files/json.js';
-import { openChain } from '../../state/chain.js';
+import { followRate, openChain } from '../../state/chain.js';
 import { messageOf, notice } from '../../state/notice.js';
-import { RATE } from '../../state/options.js';
-
-/** The rate that coefficients are for. It follows each file or design that is opened. */
-export const exportRate = signal(RATE);
-audioFile.subscribe((file) => file && (exportRate.value = file.sampleRate));
 
 interface Exported {
   version?: unknown;
@@ -32,8 +26,8 @@ export async function importDesign(contents: Blob, name: string): Promise<void> 
       throw new Error(
         'it has coefficients only, and the lab needs the options that they were designed from',
       );
-    openChain(filters, gain);
-    if (!audioFile.value && typeof sampleRate === 'number') exportRate.value = sampleRate;
+    openChain(filters, gain, typeof sampleRate === 'number' ? sampleRate : undefined);
+    if (audioFile.value) followRate(audioFile.value.sampleRate);
     notice.value = `${name} is open. Undo brings back the filters from before.`;
   } catch (error) {
     notice.value = `${name} cannot be opened: ${messageOf(error)}`;

@@ -1,17 +1,26 @@
 import type { JSX } from 'preact';
-import { active, chain } from '../../state/chain.js';
-import type { Options } from '../../state/options.js';
+import { lfoDepth, lfoRate } from '../../audio/lfo.js';
+import { source } from '../../audio/transport.js';
+import { active, chain, place, slot } from '../../state/chain.js';
 import { Code } from '../../widgets/code.js';
 import { Tabs } from '../../widgets/tabs.js';
-import { toneProgram, webAudioProgram } from './programs.js';
+import { type Sweep, toneProgram, webAudioProgram } from './programs.js';
 
-const panel =
-  (name: string, write: (filters: Options[], gain?: number) => string) => (): JSX.Element => (
-    <Code
-      name={`${name} code`}
-      text={active.value.length ? write(active.value, chain.value.gain) : '// Every filter is off.'}
-    />
-  );
+const sweep = (): Sweep | undefined =>
+  source.value === 'music' && lfoDepth.value && slot.value.on
+    ? { rate: lfoRate.value, depth: lfoDepth.value, index: place.value }
+    : undefined;
+
+const panel = (name: string, write: typeof toneProgram) => (): JSX.Element => (
+  <Code
+    name={`${name} code`}
+    text={
+      active.value.length
+        ? write(active.value, chain.value.gain, sweep())
+        : '// Every filter is off.'
+    }
+  />
+);
 
 const PANELS = {
   'Web Audio': panel('Web Audio', webAudioProgram),

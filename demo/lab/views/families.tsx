@@ -8,9 +8,9 @@ import {
 import type { JSX } from 'preact';
 import { axisIn, floored, FREQUENCY_AXIS, gridFor } from '../../plots/axes.js';
 import { Plot } from '../../plots/plot.js';
-import { options } from '../../state/chain.js';
+import { options, rate } from '../../state/chain.js';
 import { messageOf } from '../../state/notice.js';
-import { FAMILIES, isShelf, RATE, withFamily } from '../../state/options.js';
+import { FAMILIES, isShelf, withFamily } from '../../state/options.js';
 import { SelectedNote } from './selected-note.js';
 
 const COLOURS = {
@@ -23,7 +23,7 @@ const COLOURS = {
 export function Families(): JSX.Element {
   const spec = {
     ...withFamily(options.value, 'chebyshev1'),
-    sampleRate: RATE,
+    sampleRate: rate.value,
   } as Required<FilterSpec>;
   // Only at half power does an edge mean the same in every family.
   const shelf = isShelf(spec.type);

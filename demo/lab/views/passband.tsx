@@ -1,8 +1,8 @@
 import { frequencyResponse } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
-import { AUDIBLE, axisIn, floored, FREQUENCY_AXIS, gridFor } from '../../plots/axes.js';
+import { rangeAt, axisIn, floored, FREQUENCY_AXIS, gridFor } from '../../plots/axes.js';
 import { Plot } from '../../plots/plot.js';
-import { design, options, slot } from '../../state/chain.js';
+import { design, options, slot, rate } from '../../state/chain.js';
 import { applies, bandOf, isShelf } from '../../state/options.js';
 import { SelectedNote } from './selected-note.js';
 
@@ -10,10 +10,10 @@ import { SelectedNote } from './selected-note.js';
 function zoom(): [range: [number, number], log: boolean] {
   const { type, family } = options.value;
   const { low, high, centre } = bandOf(options.value);
-  const nyquist = AUDIBLE[1];
+  const nyquist = rate.value / 2;
   const margin = (high - low) / 8;
   if (type === 'bandstop' || family === 'biquad' || (isShelf(type) && family === 'chebyshev2'))
-    return [AUDIBLE, true];
+    return [rangeAt(rate.value), true];
   if (type.startsWith('low')) return [[0, Math.min(1.12 * centre, nyquist)], false];
   if (type.startsWith('high')) return [[centre / 1.2, nyquist], true];
   return [[Math.max(low - margin, low / 1.5), Math.min(high + margin, nyquist)], high > 3 * low];

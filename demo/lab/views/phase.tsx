@@ -1,9 +1,8 @@
 import { frequencyResponse, groupDelay } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
-import { axisIn, FREQUENCY_AXIS, gridFor } from '../../plots/axes.js';
+import { axisIn, FREQUENCY_AXIS, gridFor, rangeAt } from '../../plots/axes.js';
 import { Plot } from '../../plots/plot.js';
-import { chain } from '../../state/chain.js';
-import { RATE } from '../../state/options.js';
+import { chain, rate } from '../../state/chain.js';
 
 /** Nyquist itself is left out: a zero there has no phase. */
 const grid = (): number[] => gridFor([chain.value]).slice(0, -1);
@@ -15,7 +14,7 @@ export function Phase(): JSX.Element {
     <>
       <Plot
         label="Phase"
-        x={FREQUENCY_AXIS}
+        x={{ ...FREQUENCY_AXIS, range: rangeAt(rate.value) }}
         y={axisIn('Phase', 'degrees')}
         series={[{ name: 'Phase', colour: 'accent' }]}
         data={[frequencies, phase.map((radians) => (180 * radians) / Math.PI)]}
@@ -27,12 +26,14 @@ export function Phase(): JSX.Element {
 
 export function GroupDelay(): JSX.Element {
   const frequencies = grid();
-  const delays = groupDelay(chain.value, frequencies).map((samples) => (1000 * samples) / RATE);
+  const delays = groupDelay(chain.value, frequencies).map(
+    (samples) => (1000 * samples) / rate.value,
+  );
   return (
     <>
       <Plot
         label="Group delay"
-        x={FREQUENCY_AXIS}
+        x={{ ...FREQUENCY_AXIS, range: rangeAt(rate.value) }}
         y={axisIn('Delay', 'ms')}
         series={[{ name: 'Delay', colour: 'accent' }]}
         data={[frequencies, delays]}

@@ -1,13 +1,13 @@
 import type { Complex } from 'chebyshev-worklet';
 import type { JSX } from 'preact';
 import { RootPlane } from '../../plots/root-plane.js';
-import { design, designs, options, slot, slots } from '../../state/chain.js';
+import { design, designs, options, rate, slot, slots } from '../../state/chain.js';
 import { hertz } from '../../state/numbers.js';
-import { bandOf, type Options, RATE } from '../../state/options.js';
+import { bandOf, type Options } from '../../state/options.js';
 
 /** Undoes the design's map from s to z. The result is in units of the cutoff. */
 function toAnalog(roots: Complex[], filter: Options): Complex[] {
-  const half = (Math.PI * bandOf(filter).centre) / RATE;
+  const half = (Math.PI * bandOf(filter).centre) / rate.value;
   // Zeros at infinity end up at z = -1.
   const finite = roots.filter(({ re, im }) => re !== -1 || im !== 0);
   return finite.map(({ re, im }) => {
@@ -17,6 +17,17 @@ function toAnalog(roots: Complex[], filter: Options): Complex[] {
       ((re + 1) ** 2 + im * im) * (filter.method === 'bilinear' ? Math.tan(half) : half);
     return { re: (re * re + im * im - 1) / scale, im: (2 * im) / scale };
   });
+}
+
+/** The half axes of the ellipse that the poles of a Chebyshev I low-pass lie on. */
+function ellipseOf(
+  poles: Complex[],
+  { family, type, order, resonance, ripple }: Options,
+): [number, number] | undefined {
+  if (family !== 'chebyshev1' || type !== 'lowpass' || order < 2 || resonance) return undefined;
+  const ratio = Math.tanh(Math.asinh(1 / Math.sqrt(10 ** (ripple / 10) - 1)) / order);
+  const height = Math.hypot(poles[0].re / ratio, poles[0].im);
+  return [ratio * height, height];
 }
 
 export function Roots(): JSX.Element {
@@ -36,6 +47,7 @@ export function Roots(): JSX.Element {
         <RootPlane
           name="s plane"
           sets={[analog]}
+          ellipse={ellipseOf(analog.poles, options.value)}
           circle={hertz(bandOf(options.value).centre)}
           focus={sharpest(analog.poles)}
         />
@@ -43,7 +55,7 @@ export function Roots(): JSX.Element {
       </div>
       <p class="hint">
         Crosses are poles and rings are zeros. A Chebyshev I low-pass has its s-plane poles on an
-        ellipse. A filter is stable while its z-plane poles lie inside the circle.
+        ellipse, which is drawn. A filter is stable while its z-plane poles lie inside the circle.
         {slots.value.length > 1 && ' The s plane shows the selected filter.'}
       </p>
     </>

@@ -5,18 +5,18 @@ import { playing } from '../../audio/transport.js';
 import { peakOf } from '../../files/peak.js';
 import { type Axis, axisIn } from '../../plots/axes.js';
 import { type Data, Plot } from '../../plots/plot.js';
-import { chain } from '../../state/chain.js';
+import { chain, rate } from '../../state/chain.js';
 import { clamp, round } from '../../state/numbers.js';
 import { RATE } from '../../state/options.js';
 
 const AMPLITUDE: Axis = { name: 'Amplitude (full scale)', format: (value) => String(round(value)) };
-const milliseconds = (length: number): Float64Array =>
-  new Float64Array(length).map((_, n) => (1000 * n) / RATE);
+const milliseconds = (length: number, sampleRate = rate.value): Float64Array =>
+  new Float64Array(length).map((_, n) => (1000 * n) / sampleRate);
 
 export function TimeResponses(): JSX.Element {
   const slowest = Math.max(...chain.value.poles.map(({ re, im }) => Math.hypot(re, im)));
   // Until the slowest pole has fallen by 30 dB.
-  const length = Math.ceil(clamp(-3.5 / Math.log(slowest), 48, RATE / 2));
+  const length = Math.ceil(clamp(-3.5 / Math.log(slowest), 48, rate.value / 2));
   return (
     <>
       <div class="pair">
@@ -36,7 +36,7 @@ export function TimeResponses(): JSX.Element {
 }
 
 const SHOWN = 960;
-const TIMES = milliseconds(SHOWN);
+const TIMES = milliseconds(SHOWN, RATE);
 
 export function Waveforms(): JSX.Element {
   const probes = playing.value ? graph.value?.probes : undefined;

@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { active, bell, options } from '../../state/chain.js';
 import { attempt } from '../../state/notice.js';
 import { complete, describe, filtersIn, type Options } from '../../state/options.js';
-import { MOST_ADDED } from '../../state/slot.js';
+import { heard, MOST_ADDED } from '../../state/slot.js';
 import { FilterFields } from '../../widgets/filter-fields.js';
 import { Checkbox } from '../../widgets/simple-fields.js';
 
@@ -11,7 +11,7 @@ const asFilter = (filters: Options[]): AnyFilter =>
   filters.length > 1 ? filters : (filters[0] ?? null);
 
 /** The lab's chain, or its selected filter if all are off. */
-export const labFilter = (): AnyFilter => asFilter(active.value) ?? options.value;
+export const labFilter = (): AnyFilter => asFilter(active.value.map(heard)) ?? heard(options.value);
 
 interface Props {
   title: string;

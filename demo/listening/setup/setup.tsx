@@ -6,6 +6,7 @@ import { shareUrl } from '../../address.js';
 import { getContext } from '../../audio/context.js';
 import { reading } from '../../files/audio-file.js';
 import { options } from '../../state/chain.js';
+import { heard } from '../../state/slot.js';
 import { nameFor } from '../../state/names.js';
 import { attempt, notice } from '../../state/notice.js';
 import { RATE } from '../../state/options.js';
@@ -75,7 +76,9 @@ function Questions(): JSX.Element {
   const shown = JSON.stringify(plan.value.setup);
   const own = (): void => {
     const { kind } = plan.value.setup;
-    setSetup(setupFor(kind, kind === 'threshold' ? options.value : labFilter()!, 'My design'));
+    setSetup(
+      setupFor(kind, kind === 'threshold' ? heard(options.value) : labFilter()!, 'My design'),
+    );
   };
   return (
     <section class="card">
