@@ -8,8 +8,7 @@ export interface Peak {
   prominence: number;
 }
 
-/** Hz to either side: that in which a peak is the highest, and that which counts as its surroundings. */
-const OWN = 20;
+/** Hz to either side that count as a peak's surroundings. */
 const AROUND = 40;
 
 export function quantile(values: ArrayLike<number>, share: number): number {
@@ -38,17 +37,23 @@ export function peakAt({ power, step }: Spectrum, bin: number): Peak {
   };
 }
 
-/** Those from `low` to `high` Hz that stand alone, and so many dB above their surroundings. */
-export function peaksOf(spectrum: Spectrum, low: number, high: number, least: number): Peak[] {
+/** Those from `low` to `high` Hz that are the highest within `own` Hz, and `least` dB above their surroundings. */
+export function peaksOf(
+  spectrum: Spectrum,
+  low: number,
+  high: number,
+  least: number,
+  own = 20,
+): Peak[] {
   const peaks: Peak[] = [];
-  for (let middle = low + OWN / 2; middle - OWN / 2 < high; middle += OWN) {
-    const bin = highestNear(spectrum, middle, OWN / 2);
+  for (let middle = low + own / 2; middle - own / 2 < high; middle += own) {
+    const bin = highestNear(spectrum, middle, own / 2);
     const peak = peakAt(spectrum, bin);
     const isNew = peak.frequency !== peaks.at(-1)?.frequency;
     if (
       isNew &&
       peak.prominence >= least &&
-      highestNear(spectrum, bin * spectrum.step, OWN) === bin
+      highestNear(spectrum, bin * spectrum.step, own) === bin
     )
       peaks.push(peak);
   }

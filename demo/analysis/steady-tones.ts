@@ -12,8 +12,10 @@ const [LOWEST, HIGHEST] = [20, 20000];
 /** The square of the amplitude of a tone at -100 dBFS. Fainter ones are not worth a filter. */
 const FAINTEST = 1e-10;
 /** A steady tone has this share of its power, in all but this share of the windows. */
-const LEAST_POWER = 0.2;
-const ALLOWED_LAPSES = 0.08;
+const LEAST_POWER = { long: 0.4, short: 0.2 };
+const ALLOWED_LAPSES = 0.03;
+/** The share of the windows at each end that does not count, since the sound may fade there. */
+const FADE = 0.06;
 /** Under this many seconds, a held note cannot be told from a steady tone. */
 export const SHORTEST = 3;
 
@@ -34,7 +36,9 @@ function quietness(channels: Float32Array[], sampleRate: number): Float32Array {
     for (let n = 0; n < length; n++) powers[Math.floor(n / block) + 1] += samples[n] ** 2 / block;
   // At a block's edge, the louder of its two sides counts. Digital silence has no tone to show.
   const edges = powers.map((power, n) => Math.max(power, powers[n + 1] ?? 0));
-  const weights = edges.map((power) => (power > 1e-14 ? 1 / (power + 1e-9) : 0));
+  // Else a few moments of fading sound would outweigh all the rest.
+  const lowest = quantile([1, ...edges.filter((power) => power > 1e-14)], 0.1) + 1e-9;
+  const weights = edges.map((power) => (power > 1e-14 ? 1 / (power + lowest) : 0));
   return new Float32Array(length).map((_, n) => {
     const [at, share] = [
       Math.floor(n / block),
@@ -63,7 +67,8 @@ function tracksOf(
         tracks[n].push(Math.max(...power.subarray(low, high + 1)) / periodogram.gain);
       });
     }
-  return tracks;
+  const fade = Math.floor(FADE * tracks[0].length);
+  return tracks.map((track) => track.slice(fade, track.length - fade));
 }
 
 /** Without the digital silence that an editor may have put at the two ends. */
@@ -83,10 +88,15 @@ export async function steadyTones(
   const [whole, quiet] = [new Average(periodogram.size), new Average(periodogram.size)];
   const starts = startsOf(frames, periodogram.length, MOST_WINDOWS);
   const parts: Float32Array[][] = [];
+  // Between the notes of music, a tone shows in the least that each bin ever has.
+  const lowest = new Float32Array(periodogram.power.length).fill(Infinity);
   for (const [n, start] of starts.entries()) {
     const channels = await source.read(start, periodogram.length);
     periodogram.measure(channels);
     whole.add(periodogram);
+    periodogram.power.forEach(
+      (power, bin) => (lowest[bin] = Math.min(lowest[bin], power / periodogram.gain)),
+    );
     periodogram.measure(channels, 0, quietness(channels, sampleRate));
     quiet.add(periodogram);
     parts.push(trimmed(channels, n === 0, n === starts.length - 1));
@@ -99,18 +109,27 @@ export async function steadyTones(
   const least = [11 + 8 / starts.length, 16];
   const highest = Math.min(HIGHEST, 0.49 * sampleRate);
   const [plain, faint] = spectra.map((spectrum, n) => peaksOf(spectrum, LOWEST, highest, least[n]));
+  const floor = { ...spectra[0], power: lowest };
+  const hidden = starts.length > 3 ? peaksOf(floor, LOWEST, highest, 20, 3) : [];
   const usable = parts.filter(([samples]) => samples.length >= 1.5 * LONG * sampleRate);
-  let peaks = [...plain, ...faint].filter(({ power }) => power > FAINTEST && usable.length);
-  for (const seconds of peaks.length ? [LONG, SHORT] : []) {
+  let peaks = [...plain, ...faint, ...hidden].filter(
+    ({ power }) => power > FAINTEST && usable.length,
+  );
+  for (const seconds of [LONG, SHORT]) {
+    if (!peaks.length) break;
     const tracks = tracksOf(peaks, usable, seconds, sampleRate);
-    peaks = peaks.filter(
-      ({ power }, n) => quantile(tracks[n], ALLOWED_LAPSES) >= LEAST_POWER * power,
-    );
+    const share = seconds === LONG ? LEAST_POWER.long : LEAST_POWER.short;
+    peaks = peaks.filter((peak, n) => {
+      // The least of anything is always there. That of a tone is also its usual level.
+      const usual = seconds === LONG && hidden.includes(peak) ? 1.5 * quantile(tracks[n], 0.5) : 0;
+      return quantile(tracks[n], ALLOWED_LAPSES) >= share * Math.max(peak.power, usual);
+    });
     onProgress(seconds === LONG ? 0.75 : 1);
   }
   const steady = peaks.filter(
     (peak, n) =>
       !peaks.slice(0, n).some((other) => Math.abs(other.frequency - peak.frequency) < 10),
   );
-  return { steady: steady.sort((a, b) => a.frequency - b.frequency), spectra };
+  steady.sort((a, b) => a.frequency - b.frequency);
+  return { steady, spectra };
 }

@@ -39,11 +39,10 @@ test.each(['linearRampToValueAtTime', 'exponentialRampToValueAtTime'])(
     const { before, click, after } = await bench.run(async (kit, method) => {
       function act(node, v, t) {
         const now = node.context.currentTime;
-        if (!t)
-          node.frequency
-            .setValueAtTime(200, (act.start ??= now + 0.1))
-            [method](8000, act.start + 1);
-        else if (v) return node.update({ frequency: 500 }, { time: act.start + 0.6 });
+        if (!t) {
+          node.frequency.setValueAtTime(200, (act.start ??= now + 0.1));
+          node.frequency[method](8000, act.start + 1);
+        } else if (v) return node.update({ frequency: 500 }, { time: act.start + 0.6 });
       }
       const [x, plain, y] = await kit.perform({
         voices: [{ frequency: 200 }, { frequency: 200 }],

@@ -88,7 +88,7 @@ test('a handle takes the pointer, the wheel and the keys', async () => {
   await mouse.wheel({ deltaY: -200 });
   await demo.until(async () => expect(await selected('order')).toBeGreaterThan(8));
   await mouse.down();
-  await mouse.move(x, y - 24, { steps: 8 });
+  await mouse.move(x, y - 52, { steps: 8 });
   await mouse.up();
   expect(await selected('resonance')).toBeGreaterThan(8);
   expect(await selected('frequency')).toBe(1000);
@@ -97,7 +97,7 @@ test('a handle takes the pointer, the wheel and the keys', async () => {
   await keyboard.up('Control');
   expect(await selected('resonance')).toBeFalsy();
 
-  await mouse.click(x - 250, y + 30, { count: 2 });
+  await mouse.click(x - 250, y + 70, { count: 2 });
   await (await demo.find('Centre on the plot')).focus();
   const added = (await demo.filters())[1];
   expect(added.gain).toBeLessThan(-5);
@@ -108,6 +108,9 @@ test('a handle takes the pointer, the wheel and the keys', async () => {
     bandwidth: 0.85,
     order: 3,
   });
+  await keyboard.press('Enter');
+  expect(await demo.filters()).toHaveLength(1);
+  await keyboard.press('Enter');
   await keyboard.press('Delete');
   expect(await demo.filters()).toHaveLength(1);
   await keyboard.press('Enter');
@@ -116,8 +119,10 @@ test('a handle takes the pointer, the wheel and the keys', async () => {
 
 test('zooming shows a narrow notch, and its poles', async () => {
   await demo.visit();
-  await demo.choose('Preset', 'Mains hum, 50 Hz');
-  await demo.page.click('[aria-label^="Filter 8 "][aria-pressed]');
+  await demo.choose('Type', 'bandstop');
+  await demo.type('Order', '3');
+  await demo.type('Low edge', '397');
+  await demo.type('High edge', '403');
   await demo.click('Zoom to the filter');
   const [[low], [high]] = [
     await centreOf('Low edge on the plot'),
@@ -129,7 +134,7 @@ test('zooming shows a narrow notch, and its poles', async () => {
   const seen = await demo.page.$$eval('[aria-label="The z plane"] g[transform]', (marks) =>
     marks
       .map((mark) => mark.transform.baseVal[0].matrix)
-      .filter(({ e, f }) => Math.min(e, f) > 0 && Math.max(e, f) < 200)
+      .filter(({ e, f }) => Math.min(e, f) > 0 && Math.max(e, f) < 280)
       .map(({ f }) => f),
   );
   expect(Math.max(...seen) - Math.min(...seen)).toBeGreaterThan(30);

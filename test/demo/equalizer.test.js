@@ -16,10 +16,7 @@ async function levels() {
 
 test.each([
   ['drop', () => demo.drop('preset.txt', Buffer.from(`\ufeff${PRESET}`, 'utf16le'))],
-  [
-    'picker',
-    () => demo.upload('Open an AutoEq or REW preset…', saved(demo.scratch('eq.txt'), PRESET)),
-  ],
+  ['picker', () => demo.upload('Import…', saved(demo.scratch('eq.txt'), PRESET))],
   [
     'paste',
     () =>

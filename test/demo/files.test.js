@@ -1,6 +1,8 @@
 import { truncateSync } from 'node:fs';
 import { designFilter } from 'chebyshev-worklet';
 import { expect, test } from 'vitest';
+import { writeLink } from '../../demo/state/link.ts';
+import { slotsOf } from '../../demo/state/slot.ts';
 import { aiffBytes, readWav, saved, tones, wavBytes } from '../support/audio-files.js';
 import { useDemo } from '../support/demo.js';
 import { amplitudeAt, clickDb, dB, errorDb, levelDb, peak, sosfilt } from '../support/signals.js';
@@ -8,6 +10,9 @@ import { amplitudeAt, clickDb, dB, errorDb, levelDb, peak, sosfilt } from '../su
 const demo = useDemo();
 const design = (sampleRate) => designFilter({ order: 8, frequency: 1000, sampleRate });
 const both = (rate, seconds = 2) => tones(seconds, rate, [440, 3000]);
+
+/** With the low-pass of a first visit, but from a link, so that it does not give way to a file. */
+const visit = () => demo.visit(writeLink({ slots: slotsOf([{ order: 8, frequency: 1000 }]) }));
 
 async function open(name, bytes) {
   await demo.upload('Open a file…', saved(demo.scratch(name), bytes));
@@ -35,7 +40,7 @@ test.each([
 ])(
   '%s plays filtered, and downloads at %i Hz with %i channels',
   async (name, rate, count, write) => {
-    await demo.visit();
+    await visit();
     const channels = Array(count).fill(both(rate, 4));
     await open(name, write(channels, rate));
     await expectFiltered();
@@ -48,7 +53,7 @@ test.each([
 );
 
 test('six channels stay apart in each way of filtering', async () => {
-  await demo.visit();
+  await visit();
   const pitches = [200, 400, 600, 800, 1100, 1200];
   const channels = pitches.map((pitch) => tones(1, 32000, [pitch]));
   await open('six.wav', wavBytes(channels, 32000));
@@ -70,7 +75,7 @@ test('six channels stay apart in each way of filtering', async () => {
 });
 
 test('a result over full scale is never clipped without a word', async () => {
-  await demo.visit();
+  await visit();
   await open('loud.wav', wavBytes([tones(1, 44100, [100], 0.9)], 44100));
   await demo.choose('Type', 'lowshelf');
   const [turned] = readWav((await demo.download('Download WAV')).bytes).channels;
@@ -93,7 +98,7 @@ test('a result over full scale is never clipped without a word', async () => {
 });
 
 test('a bad file is named with its cause, and what was playing goes on', async () => {
-  await demo.visit();
+  await visit();
   await open('good.wav', wavBytes([both(48000, 20)], 48000));
   const huge = saved(demo.scratch('huge.wav'), '');
   truncateSync(huge, 600e6);
@@ -119,7 +124,7 @@ test('a bad file is named with its cause, and what was playing goes on', async (
 });
 
 test('a file that is cut short and dropped on the page plays what is there', async () => {
-  await demo.visit();
+  await visit();
   const bytes = wavBytes([both(44100, 8)], 44100).subarray(0, 44 + 4 * 44100 + 1);
   await demo.drop('cut.wav', bytes);
   await demo.sees(/cut.wav: 0:0(1\.9|2\.0)/);
@@ -128,7 +133,7 @@ test('a file that is cut short and dropped on the page plays what is there', asy
 });
 
 test('seeking moves the sound, and without the loop it ends', async () => {
-  await demo.visit();
+  await visit();
   const signal = new Float32Array(20 * 8000);
   signal.set(tones(10, 8000, [300]));
   signal.set(tones(10, 8000, [700]), 10 * 8000);
@@ -148,7 +153,7 @@ test('seeking moves the sound, and without the loop it ends', async () => {
 });
 
 test('a drag on the waveform loops that part', async () => {
-  await demo.visit();
+  await visit();
   const signal = tones(8, 44100, [300]);
   signal.set(tones(2, 44100, [700]), 4 * 44100);
   await open('part.wav', wavBytes([signal], 44100));
@@ -163,14 +168,14 @@ test('a drag on the waveform loops that part', async () => {
 });
 
 test('a file at another rate plays without seams or images', async () => {
-  await demo.visit();
+  await visit();
   await demo.click('Bypass');
   await open('tone.wav', wavBytes([tones(20, 11025, [220])], 11025, { float64: true }));
   expect(clickDb(await demo.hear(1.5, 32768))).toBeLessThan(-110);
 });
 
 test('the speakers keep their places in the download, and decide the fold to stereo', async () => {
-  await demo.visit();
+  await visit();
   const [silent, tone] = [new Float32Array(8 * 48000), tones(8, 48000, [440])];
   await open('sub.wav', wavBytes([silent, silent, tone], 48000, { layout: 0xb }));
   await demo.sees('3 channels (L R LFE)');
@@ -179,7 +184,7 @@ test('the speakers keep their places in the download, and decide the fold to ste
 });
 
 test('ten minutes of stereo open and play, and their download can be cancelled or finished', async () => {
-  await demo.visit();
+  await visit();
   const second = both(44100, 1);
   const long = new Float32Array(600 * 44100);
   for (let at = 0; at < long.length; at += 44100) long.set(second, at);

@@ -122,8 +122,8 @@ try {
   await page.goto(`${url}/lab/`);
   await page.locator('.play').click();
   for (const [x, y] of [
-    [260, 75],
-    [430, 150],
+    [260, 80],
+    [430, 190],
   ])
     await page.mouse.click(x, y, { count: 2 });
   await sleep(2500);

@@ -68,13 +68,21 @@ export function ChainPanel(): JSX.Element {
   const shown = JSON.stringify(slots.value);
   return (
     <>
-      <Choice
-        label="Preset"
-        value={names.find((name) => JSON.stringify(PRESET_SLOTS[name]) === shown) ?? ''}
-        choices={{ '': 'Choose a job…', ...Object.fromEntries(names.map((name) => [name, name])) }}
-        isDisabled={(name) => !name}
-        onChange={choosePreset}
-      />
+      <div class="row tight presets">
+        <Choice
+          label="Preset"
+          value={names.find((name) => JSON.stringify(PRESET_SLOTS[name]) === shown) ?? ''}
+          choices={{
+            '': 'Choose a job…',
+            ...Object.fromEntries(names.map((name) => [name, name])),
+          }}
+          isDisabled={(name) => !name}
+          onChange={choosePreset}
+        />
+        <span title="An AutoEq or REW preset, or an exported design">
+          <FileButton label="Import…" onFiles={openFilters} />
+        </span>
+      </div>
       <div class="row tight">
         <button disabled={slots.value.length >= MOST_ADDED} onClick={() => attempt(add)}>
           Add a filter
@@ -120,8 +128,8 @@ export function ChainPanel(): JSX.Element {
   );
 }
 
-export const ChainExtras = (): JSX.Element => (
-  <div class="chain-extras">
+export const ChainGain = (): JSX.Element => (
+  <div class="chain-gain">
     <NumberField
       label="Chain gain"
       unit="dB"
@@ -129,7 +137,6 @@ export const ChainExtras = (): JSX.Element => (
       value={overall.value.gain}
       onChange={(gain) => setOverall({ gain })}
     />
-    <FileButton label="Open an AutoEq or REW preset…" onFiles={openFilters} />
   </div>
 );
 

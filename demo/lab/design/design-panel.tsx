@@ -7,7 +7,7 @@ import { maskNear, type MaskOptions } from '../../state/slot.js';
 import { Choice } from '../../widgets/choice.js';
 import { AMOUNTS, FilterFields, FREQUENCY } from '../../widgets/filter-fields.js';
 import { NumberField } from '../../widgets/number-field.js';
-import { ChainExtras, ChainPanel, OnSwitch } from './chain-panel.js';
+import { ChainGain, ChainPanel, OnSwitch } from './chain-panel.js';
 import { Facts } from './facts.js';
 import { HumFields } from './hum-fields.js';
 import { edgesOfMask } from './mask-edges.js';
@@ -71,17 +71,19 @@ export function DesignPanel(): JSX.Element {
           {hum ? 'Hum' : 'Filter'} {selected.value + 1}
         </h2>
         <OnSwitch />
-        <div class="segments apart" role="group" aria-label="Way to design" hidden={!!hum}>
-          <button
-            aria-pressed={!mask.value}
-            onClick={() => mask.value && attempt(() => changeSlot({ byMask: false }))}
-          >
-            By order
-          </button>
-          <button aria-pressed={!!mask.value} onClick={() => attempt(toMask)}>
-            By mask
-          </button>
-        </div>
+        {!hum && (
+          <div class="segments apart" role="group" aria-label="Way to design">
+            <button
+              aria-pressed={!mask.value}
+              onClick={() => mask.value && attempt(() => changeSlot({ byMask: false }))}
+            >
+              By order
+            </button>
+            <button aria-pressed={!!mask.value} onClick={() => attempt(toMask)}>
+              By mask
+            </button>
+          </div>
+        )}
       </div>
       {hum ? (
         <HumFields hum={hum} />
@@ -91,7 +93,7 @@ export function DesignPanel(): JSX.Element {
         <FilterFields options={options.value} onChange={(next) => changeSlot({ options: next })} />
       )}
       <Facts />
-      <ChainExtras />
+      <ChainGain />
     </section>
   );
 }

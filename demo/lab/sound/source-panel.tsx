@@ -163,13 +163,13 @@ export function SourcePanel(): JSX.Element {
         </div>
         <FileButton label="Open a file…" onFiles={openInLab} />
         <Recorder />
+      </div>
+      <div class="row source-controls">
+        <Controls />
         <span class="row tight apart">
           {takes.value.length > 0 && <button onClick={() => show('.takes')}>Takes</button>}
           <button onClick={() => show('.download')}>Save audio</button>
         </span>
-      </div>
-      <div class="row source-controls">
-        <Controls />
       </div>
     </>
   );

@@ -62,6 +62,6 @@ export function cureFor(
     : '';
   return {
     items,
-    words: `Found ${parts.join(', and ') || 'steady tones'}.${items.length ? ' They are notched out now, and Undo takes that back.' : ''}${rest}`,
+    words: `Found ${parts.join(', and ') || 'steady tones'}.${items.length ? ' Notches were added.' : ''}${rest}`,
   };
 }
