@@ -37,10 +37,9 @@ export default defineConfig(
   ]),
   // The demo reaches the library only by its public entries.
   layers('demo', [
-    ...within('demo', 'state/ files/ analysis/ takes/ audio/ widgets/ plots/ listening/records/'),
-    ...within('demo', 'study/unpack study/study-file study/take-study lab/ address'),
-    ...within('demo', 'listening/trials/ listening/results/ listening/pool/ study/'),
-    ...within('demo/listening', 'setup/ listening'),
+    ...within('demo', 'state/ files/ analysis/ takes/ audio/ widgets/ plots/'),
+    ...within('demo/listening', 'records/ trials/ results/ pool/'),
+    ...within('demo', 'study/ lab/ address setup/'),
     ...within('demo', 'app main'),
   ]),
 );

@@ -3,12 +3,12 @@ import { shareUrl, view } from './address.js';
 import { reading } from './files/audio-file.js';
 import icon from './icon.svg';
 import { Lab } from './lab/lab.js';
-import { Listening } from './listening/listening.js';
+import { Listening } from './setup/listening.js';
 import { Pool } from './listening/pool/pool.js';
 import { session } from './listening/records/session.js';
 import { notice } from './state/notice.js';
 import { StudyView } from './study/study-view.js';
-import { studyOpening } from './study/take-study.js';
+import { study as openedStudy, studyOpening } from './study/take-study.js';
 import { CopyButton } from './widgets/copy-button.js';
 import { DropZone } from './widgets/drop-zone.js';
 import { ReadingStatus } from './widgets/reading-status.js';
@@ -22,6 +22,7 @@ const VIEWS = [
 /** It always has its place, so that a message covers nothing and moves nothing. */
 function MessageBar(): JSX.Element {
   const busy = !!reading.value;
+  const posts = session.value?.saved.study && openedStudy.value?.submit;
   return (
     <footer class={notice.value && !busy ? 'messages lit' : 'messages'}>
       <ReadingStatus />
@@ -35,7 +36,7 @@ function MessageBar(): JSX.Element {
           <p class="hint">
             {studyOpening.value
               ? 'Opening the study…'
-              : 'Made with chebyshev-worklet. Your sound and your answers stay on this device.'}
+              : `Made with chebyshev-worklet. ${posts ? `Your result goes to ${new URL(posts, location.href).host} when you finish.` : 'Your sound and your answers stay on this device.'}`}
           </p>
         ))}
     </footer>

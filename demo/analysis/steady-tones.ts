@@ -11,9 +11,8 @@ const MOST_WINDOWS = 40;
 const [LOWEST, HIGHEST] = [20, 20000];
 /** The square of the amplitude of a tone at -100 dBFS. Fainter ones are not worth a filter. */
 const FAINTEST = 1e-10;
-/** A steady tone has this share of its power, in all but this share of the windows. */
-const LEAST_POWER = { long: 0.4, short: 0.2 };
-const ALLOWED_LAPSES = 0.03;
+/** A steady tone has this share of its power, in all but this share of the windows. In a short one, other sound can cancel it. */
+const STEADY = { long: { power: 0.4, lapses: 0.03 }, short: { power: 0.2, lapses: 0.12 } };
 /** The share of the windows at each end that does not count, since the sound may fade there. */
 const FADE = 0.06;
 /** Under this many seconds, a held note cannot be told from a steady tone. */
@@ -118,11 +117,11 @@ export async function steadyTones(
   for (const seconds of [LONG, SHORT]) {
     if (!peaks.length) break;
     const tracks = tracksOf(peaks, usable, seconds, sampleRate);
-    const share = seconds === LONG ? LEAST_POWER.long : LEAST_POWER.short;
+    const { power, lapses } = seconds === LONG ? STEADY.long : STEADY.short;
     peaks = peaks.filter((peak, n) => {
       // The least of anything is always there. That of a tone is also its usual level.
       const usual = seconds === LONG && hidden.includes(peak) ? 1.5 * quantile(tracks[n], 0.5) : 0;
-      return quantile(tracks[n], ALLOWED_LAPSES) >= share * Math.max(peak.power, usual);
+      return quantile(tracks[n], lapses) >= power * Math.max(peak.power, usual);
     });
     onProgress(seconds === LONG ? 0.75 : 1);
   }

@@ -1,5 +1,3 @@
-import { messageOf } from '../state/notice.js';
-
 /** The text of some bytes, also after an editor has saved them again as UTF-16 or with a byte-order mark. */
 function decoderFor(bytes: Uint8Array, fatal: boolean): TextDecoder {
   const littleEndian = bytes[0] === 0xff || (bytes[0] && bytes[1] === 0);
@@ -15,16 +13,25 @@ export async function looksLikeJson(file: Blob): Promise<boolean> {
 }
 
 /** Rejects with the cause, worded to follow the file's name. */
-export async function readJson(file: Blob): Promise<unknown> {
+async function readText(file: Blob): Promise<string> {
   if (file.size > 20e6)
     throw new Error(`it has ${Math.ceil(file.size / 1e6)} MB, and the limit for JSON is 20`);
   const bytes = await bytesOf(file);
   try {
-    return JSON.parse(decoderFor(bytes, true).decode(bytes));
+    return decoderFor(bytes, true).decode(bytes);
   } catch (cause) {
-    throw new Error(
-      `it is not JSON in UTF-8 or UTF-16. Choose the JSON download, unedited. The browser says: ${messageOf(cause)}`,
-      { cause },
-    );
+    throw new Error('it is not JSON, nor any text in UTF-8 or UTF-16', { cause });
+  }
+}
+
+/** The same. */
+export async function readJson(file: Blob): Promise<unknown> {
+  const text = await readText(file);
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new Error('it is not JSON, or not all of it. Choose the JSON download, unedited', {
+      cause,
+    });
   }
 }

@@ -4,7 +4,7 @@ import { type AudioFile, audioFile } from '../files/audio-file.js';
 import { looksLikeJson } from '../files/json.js';
 import { followRate, giveWay } from '../state/chain.js';
 import { notice } from '../state/notice.js';
-import { looksLikeStudy } from '../study/study-file.js';
+import { looksLikeZip } from '../files/unpack.js';
 import { takeStudy } from '../study/take-study.js';
 import { importDesign } from './takeaway/import-design.js';
 import { importPreset, looksLikePreset } from './takeaway/import-preset.js';
@@ -14,7 +14,7 @@ export async function openInLab(file: File, ...others: File[]): Promise<void> {
   // While the click or the drop still counts as one.
   getContext();
   if (await looksLikeJson(file)) await importDesign(file, `“${file.name}”`);
-  else if (await looksLikeStudy(file)) await takeStudy(file);
+  else if (await looksLikeZip(file)) await takeStudy(file);
   else if (await looksLikePreset(file)) await importPreset(file, `“${file.name}”`);
   else await playFile(file);
   if (others.length) notice.value += ` The lab opens one file at a time, and took “${file.name}”.`;

@@ -3,7 +3,7 @@
 import type { Hum } from './hum.js';
 import { complete, type Options, RATE } from './options.js';
 import { type Overall, PLAIN } from './overall.js';
-import { checkPlan, hasBiquad, type Plan } from './plan.js';
+import { checkPlan, needsNewest, type Plan } from './plan.js';
 import { checkSlots, filtersOf, type MaskOptions, maskOf, type Slot, slotOf } from './slot.js';
 
 // prettier-ignore
@@ -43,7 +43,7 @@ export function writeLink({ slots, overall = PLAIN, lfo, plan, results }: Link):
     overall.sliders.length ||
     overall.rate ||
     lfo ||
-    (plan && hasBiquad(plan.setup));
+    (plan && needsNewest(plan.setup));
   const version = newest ? 3 : 2;
   const stated = slots.map((slot) => {
     const mask = maskOf(slot);
@@ -164,7 +164,10 @@ function readPlan(text: string): Plan {
   } catch {
     throw new Error('its listening test is incomplete');
   }
-  return checkPlan(plan);
+  const checked = checkPlan(plan);
+  if (JSON.stringify(checked.setup).includes('"sound":'))
+    throw new Error('its listening test plays files that only a study can hold');
+  return checked;
 }
 
 /** Throws, with the reason, for a damaged link. */

@@ -30,9 +30,13 @@ export interface Plan {
 export const completeSetup = (setup: Setup): Setup =>
   createListeningTest(setup, { sampleRate: RATE }).toJSON().setup;
 
-/** Whether a set-up needs the versions of links, saved tests and studies that know biquads. */
-export const hasBiquad = (setup: Setup): boolean =>
+/** Whether it has biquads or sounds of its own, which only the newest links and studies hold. */
+export const needsNewest = (setup: Setup): boolean =>
   createListeningTest(setup, { sampleRate: RATE }).toJSON().version > 2;
+
+/** Its trials or rounds. A threshold test has no fixed number. */
+export const trialsOf = (setup: Setup): number | undefined =>
+  setup.kind === 'abx' ? setup.trials : setup.kind === 'rating' ? setup.rounds : undefined;
 
 /** Checks a plan that comes from outside. */
 export function checkPlan(plan: Plan): Plan {

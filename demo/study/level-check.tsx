@@ -6,9 +6,12 @@ import { LevelField } from '../widgets/level-field.js';
 
 export function LevelCheck({
   excerpts,
+  next,
   onDone,
 }: {
   excerpts: Clip[];
+  /** What follows. */
+  next: string;
   onDone(): void;
 }): JSX.Element {
   const power = ({ overview }: Clip): number =>
@@ -31,7 +34,7 @@ export function LevelCheck({
         <LevelField max={0} />
       </div>
       <button class="primary" disabled={!heard} onClick={onDone}>
-        Go on to practice
+        Go on to {next}
       </button>
     </section>
   );

@@ -1,14 +1,15 @@
-// A study as one file: a ZIP archive of `study.json` and a WAV file for each excerpt.
+// A study as one file: a ZIP archive of `study.json` and a WAV file for each excerpt and each version of it.
 import { fingerprintOf } from '../files/fingerprint.js';
 import { readJson } from '../files/json.js';
 import { overviewOf } from '../files/overview.js';
 import type { Clip } from '../files/audio-file.js';
-import { bytesAt, textAt } from '../files/read/bytes.js';
 import { readSound } from '../files/read/read-sound.js';
 import { readWav } from '../files/read/wav-header.js';
 import { type Depth, encodeWav } from '../files/wav.js';
-import { checkPlan, hasBiquad, type Plan } from '../state/plan.js';
-import { unpack } from './unpack.js';
+import { checkPlan, needsNewest, type Plan, trialsOf } from '../state/plan.js';
+import { looksLikeZip, unpack } from '../files/unpack.js';
+import type { Excerpt } from '../listening/trials/sound.js';
+import { checkExtras, checkText, type Extras } from './extras.js';
 
 const MANIFEST = 'study.json';
 export const LIMITS = {
@@ -18,31 +19,27 @@ export const LIMITS = {
   title: 200,
   instructions: 10_000,
   bytes: 200e6,
+  entries: 400,
 };
 
-export interface Study extends Omit<Plan, 'sound'> {
+export interface Study extends Omit<Plan, 'sound'>, Extras {
   title: string;
   instructions: string;
-  excerpts: Clip[];
+  excerpts: Excerpt[];
 }
+
+/** `id` stands for all that is in the study, and `sounds` for its sounds alone. */
+export type OpenedStudy = Study & { id: string; sounds: string };
 
 interface Manifest extends Omit<Study, 'excerpts'> {
   version: number;
-  excerpts: { name: string; fingerprint: string }[];
+  excerpts: { name: string; fingerprint: string; versions?: string[] }[];
 }
 
-const pathOf = (index: number): string => `excerpts/${index + 1}.wav`;
+/** Version 0 is the excerpt itself. */
+const pathOf = (index: number, version: number): string =>
+  `${version ? `versions/${version}` : 'excerpts'}/${index + 1}.wav`;
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 1e6)} MB`;
-
-export const looksLikeStudy = async (file: Blob): Promise<boolean> =>
-  textAt(await bytesAt(file, 0, 4).catch(() => new Uint8Array()), 0) === 'PK\x03\x04';
-
-function checkText(name: string, text: unknown, least: number, most: number): void {
-  if (typeof text !== 'string' || text.trim().length < least || text.length > most)
-    throw new RangeError(
-      `${name} must be text of ${least} to ${most} characters; got ${typeof text === 'string' ? text.length : typeof text}`,
-    );
-}
 
 export function checkExcerptCount(count: unknown): void {
   if (!(typeof count === 'number' && count >= 1 && count <= LIMITS.excerpts))
@@ -72,17 +69,22 @@ function checkManifest(manifest: Manifest): Manifest {
   checkExcerptCount(Array.isArray(excerpts) ? excerpts.length : 'no list');
   for (const excerpt of excerpts) checkText('an excerpt’s name', excerpt?.name, 1, 400);
   const { setup, match } = checkPlan({ setup: manifest.setup, match: manifest.match });
-  const [count, noun] =
-    setup.kind === 'abx'
-      ? [setup.trials, 'trials']
-      : setup.kind === 'rating'
-        ? [setup.rounds, 'rounds']
-        : [];
+  const [count, noun] = [trialsOf(setup), setup.kind === 'abx' ? 'trials' : 'rounds'];
   if (count && count < excerpts.length)
     throw new RangeError(
       `${excerpts.length} excerpts need at least as many ${noun}, and the test has ${count}`,
     );
-  return { version: hasBiquad(setup) ? 2 : 1, title, instructions, setup, match, excerpts };
+  const conditions =
+    setup.kind === 'abx' ? [setup.a, setup.b] : setup.kind === 'rating' ? setup.conditions : [];
+  for (const condition of conditions) {
+    const lacking =
+      condition?.sound && excerpts.find(({ versions }) => !versions?.[Number(condition.sound) - 1]);
+    if (lacking)
+      throw new RangeError(`“${condition.name}” has no file for the excerpt “${lacking.name}”`);
+  }
+  const extras = checkExtras(manifest);
+  const version = needsNewest(setup) || Object.keys(extras).length ? 2 : 1;
+  return { version, title, instructions, setup, match, excerpts, ...extras };
 }
 
 /** The fewest bits that hold every sample exactly. */
@@ -95,19 +97,26 @@ const depthOf = ({ channelData }: Clip): Depth =>
 
 /** Throws, with the reason, for a study that could not be opened again. */
 export async function writeStudy(study: Study): Promise<Blob> {
-  const wavs = study.excerpts.map((clip) =>
-    encodeWav(clip.channelData, { ...clip, depth: depthOf(clip) }),
-  );
-  const excerpts = await Promise.all(
-    study.excerpts.map(async ({ name }, n) => ({
-      name,
-      fingerprint: await fingerprintOf(wavs[n]),
-    })),
-  );
+  const files: Record<string, Uint8Array> = {};
+  const excerpts: Manifest['excerpts'] = [];
+  let samples = 0;
+  for (const [n, excerpt] of study.excerpts.entries()) {
+    const prints = [];
+    for (const [version, clip] of [excerpt, ...(excerpt.versions ?? [])].entries()) {
+      checkExcerpt(
+        clip.name,
+        clip.duration,
+        (samples += clip.channelData.length * clip.channelData[0].length),
+      );
+      const wav = encodeWav(clip.channelData, { ...clip, depth: depthOf(clip) });
+      files[pathOf(n, version)] = new Uint8Array(await wav.arrayBuffer());
+      prints.push(await fingerprintOf(wav));
+    }
+    const [fingerprint, ...versions] = prints;
+    excerpts.push({ name: excerpt.name, fingerprint, ...(versions.length && { versions }) });
+  }
   const manifest = checkManifest({ ...study, version: 1, excerpts });
-  const files = { [MANIFEST]: new TextEncoder().encode(JSON.stringify(manifest, null, 2)) };
-  for (const [n, wav] of wavs.entries())
-    Object.assign(files, { [pathOf(n)]: new Uint8Array(await wav.arrayBuffer()) });
+  files[MANIFEST] = new TextEncoder().encode(JSON.stringify(manifest, null, 2));
   const { zipSync } = await import('fflate');
   // Sound hardly shrinks.
   return new Blob([zipSync(files, { level: 0 }) as Uint8Array<ArrayBuffer>], {
@@ -115,34 +124,51 @@ export async function writeStudy(study: Study): Promise<Blob> {
   });
 }
 
-/** Rejects with the cause, worded to follow the file's name. `id` stands for all that is in the study. */
-export async function readStudy(file: Blob): Promise<Study & { id: string }> {
+/** Rejects with the cause, worded to follow the file's name. */
+export async function readStudy(file: Blob): Promise<OpenedStudy> {
   if (file.size > LIMITS.bytes)
     throw new RangeError(
       `it has ${megabytes(file.size)}, and a study’s limit is ${megabytes(LIMITS.bytes)}`,
     );
-  if (!(await looksLikeStudy(file))) throw new Error('it is not a study file');
-  const files = await unpack(file, LIMITS.bytes);
-  const text = files.get(MANIFEST);
+  if (!(await looksLikeZip(file))) throw new Error('it is not a study file');
+  const files = await unpack(file, LIMITS.bytes, LIMITS.entries);
+  // It may have been zipped again with its folder.
+  const top =
+    [...files.keys()]
+      .find((path) => `/${path}`.endsWith(`/${MANIFEST}`))
+      ?.slice(0, -MANIFEST.length) ?? '';
+  const text = files.get(top + MANIFEST);
   if (!text) throw new Error(`it is a ZIP archive with no ${MANIFEST} in it, and so not a study`);
   const manifest = checkManifest(Object(await readJson(text)) as Manifest);
 
-  const excerpts: Clip[] = [];
   let samples = 0;
-  for (const [n, { name, fingerprint }] of manifest.excerpts.entries()) {
-    const wav = files.get(pathOf(n));
+  async function read(n: number, version: number, fingerprint: string): Promise<Clip> {
+    const what = `${version ? `version ${version} of ` : ''}excerpt ${n + 1}`;
+    const wav = files.get(top + pathOf(n, version));
     if (!wav || (await fingerprintOf(wav)) !== fingerprint)
-      throw new Error(`its excerpt ${n + 1} is missing or has been changed`);
+      throw new Error(`its ${what} is missing or has been changed`);
     // By its header, before any memory is spent on it.
     const header = await readWav(wav).catch(() => undefined);
-    if (!header?.encoding) throw new Error(`its excerpt ${n + 1} is not plain WAV`);
+    if (!header?.encoding) throw new Error(`its ${what} is not plain WAV`);
     const frames = header.encoding.framesIn(header.data.size);
     const duration = frames / header.sampleRate;
-    checkExcerpt(`excerpt ${n + 1}`, duration, (samples += frames * header.channels));
+    checkExcerpt(what, duration, (samples += frames * header.channels));
     const sound = await readSound(wav, () => {});
-    excerpts.push({ ...sound, name, duration, overview: overviewOf(sound.channelData) });
+    return {
+      ...sound,
+      name: manifest.excerpts[n].name,
+      duration,
+      overview: overviewOf(sound.channelData),
+    };
   }
-  const { title, instructions, setup, match } = manifest;
-  const id = await fingerprintOf(new Blob([JSON.stringify(manifest)]));
-  return { id, title, instructions, setup, match, excerpts };
+  const excerpts: Excerpt[] = [];
+  for (const [n, { fingerprint, versions: prints = [] }] of manifest.excerpts.entries()) {
+    const versions = [];
+    for (const print of prints) versions.push(await read(n, versions.length + 1, print));
+    excerpts.push({ ...(await read(n, 0, fingerprint)), versions });
+  }
+  const [id, sounds] = await Promise.all(
+    [manifest, manifest.excerpts].map((part) => fingerprintOf(new Blob([JSON.stringify(part)]))),
+  );
+  return { ...manifest, id, sounds, excerpts };
 }

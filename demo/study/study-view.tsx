@@ -3,73 +3,18 @@ import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { level } from '../audio/context.js';
-import { saveRecord } from '../listening/records/downloads.js';
-import {
-  amend,
-  closeSession,
-  rename,
-  session,
-  type Session,
-} from '../listening/records/session.js';
+import { session, type Session } from '../listening/records/session.js';
 import type { StudyState } from '../listening/records/storage.js';
 import { SessionTrial } from '../listening/trials/session-trial.js';
 import { useDrop } from '../widgets/drop-zone.js';
-import { FileButton, TextField } from '../widgets/simple-fields.js';
+import { FileButton } from '../widgets/simple-fields.js';
+import { Consent, Instructions, Questions, WhoIsListening } from './first-pages.js';
+import { HeadphoneCheck } from './headphone-check.js';
+import { LastPage } from './last-page.js';
 import { LevelCheck } from './level-check.js';
 import { Practice } from './practice.js';
-import type { Study } from './study-file.js';
-import { beginStudy, restoreStudy, study, takeStudy } from './take-study.js';
-
-function advance(changes: Partial<StudyState>): void {
-  amend({ study: { ...(session.peek()?.saved.study as StudyState), ...changes } });
-}
-
-function Instructions({ opened, open }: { opened: Study; open: Session }): JSX.Element {
-  const { listener, seed } = open.saved.record;
-  function begin(): void {
-    // Results under one name are pooled as one listener.
-    if (!session.value?.saved.record.listener) rename(`Listener ${seed.toString(36)}`);
-    advance({ stage: 'level' });
-  }
-  return (
-    <section class="card page">
-      <h2>{opened.title}</h2>
-      <p class="instructions">{opened.instructions}</p>
-      <p class="hint">
-        You will set the level, practise, and then take the test. At the end you save a file to send
-        back. You can close the page and carry on later in this browser.
-      </p>
-      <TextField
-        label="Your name"
-        placeholder="Optional"
-        value={listener}
-        onChange={(name) => rename(name.trim())}
-      />
-      <button class="primary" onClick={begin}>
-        Begin
-      </button>
-    </section>
-  );
-}
-
-function LastPage({ open, onAgain }: { open: Session; onAgain?(): void }): JSX.Element {
-  return (
-    <section class="card page">
-      <h2>Thank you. One thing is left.</h2>
-      <p>
-        Save your result, and send the file to whoever invited you. This page sends nothing by
-        itself.
-      </p>
-      <button class="primary" onClick={() => saveRecord(open)}>
-        Save your result
-      </button>
-      <div class="row">
-        {onAgain && <button onClick={onAgain}>Start again, for another listener</button>}
-        <button onClick={closeSession}>Leave the study</button>
-      </div>
-    </section>
-  );
-}
+import { advance, goOn } from './progress.js';
+import { askingWho, participantId, restoreStudy, study, takeStudy } from './take-study.js';
 
 export function StudyView({ open }: { open: Session }): JSX.Element {
   const { record } = open.saved;
@@ -88,7 +33,8 @@ export function StudyView({ open }: { open: Session }): JSX.Element {
     );
   }, []);
 
-  if (record.result) return <LastPage open={open} onAgain={opened && (() => beginStudy(opened))} />;
+  if (opened && askingWho.value) return <WhoIsListening opened={opened} />;
+  if (record.result && (opened || !searching)) return <LastPage open={open} opened={opened} />;
   if (!opened)
     return (
       <section class="card page">
@@ -102,11 +48,26 @@ export function StudyView({ open }: { open: Session }): JSX.Element {
       </section>
     );
   if (state.stage === 'instructions') return <Instructions opened={opened} open={open} />;
+  if (state.stage === 'consent') return <Consent opened={opened} />;
+  if (state.stage === 'questions') return <Questions opened={opened} />;
+  const onDone = (): void => goOn(opened);
   if (state.stage === 'level')
-    return <LevelCheck excerpts={opened.excerpts} onDone={() => advance({ stage: 'practice' })} />;
-  if (state.stage === 'practice')
-    return <Practice study={opened} onDone={() => advance({ stage: 'trials' })} />;
+    return (
+      <LevelCheck
+        excerpts={opened.excerpts}
+        next={opened.headphones ? 'a headphone check' : 'practice'}
+        onDone={onDone}
+      />
+    );
+  if (state.stage === 'headphones') return <HeadphoneCheck onDone={onDone} />;
+  if (state.stage === 'practice') return <Practice study={opened} onDone={onDone} />;
   return (
-    <SessionTrial session={open} sound={opened.excerpts[state.order[record.answers.length]]} />
+    <SessionTrial session={open} sound={opened.excerpts[state.order[record.answers.length]]}>
+      {!participantId() && (
+        <button class="apart" onClick={() => (askingWho.value = true)}>
+          Not {record.listener}?
+        </button>
+      )}
+    </SessionTrial>
   );
 }

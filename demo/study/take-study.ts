@@ -2,14 +2,17 @@
 import { signal } from '@preact/signals';
 import { createListeningTest } from 'chebyshev-worklet/listening';
 import { openSession, session, startSession } from '../listening/records/session.js';
-import { createSaved, storedTests } from '../listening/records/storage.js';
+import { createSaved, type Saved, storedTests } from '../listening/records/storage.js';
 import { messageOf, notice } from '../state/notice.js';
 import { RATE } from '../state/options.js';
-import { LIMITS, readStudy, type Study } from './study-file.js';
+import { trialsOf } from '../state/plan.js';
+import { LIMITS, type OpenedStudy, readStudy, type Study } from './study-file.js';
 
-export const study = signal<Study & { id: string }>();
+export const study = signal<OpenedStudy>();
 /** While one is being fetched or read. */
 export const studyOpening = signal(false);
+/** Whether the page is asking who is listening, since this browser has been used for the study before. */
+export const askingWho = signal(false);
 
 const CACHE = 'chebyshev-studies';
 const keyOf = (id: string): string => `/stored-study/${id}`;
@@ -18,9 +21,7 @@ const MOST_TRIALS = 100;
 
 /** All the excerpts in a fresh order, again and again, so that wherever the test ends they are balanced. */
 function drawOrder({ setup, excerpts }: Study): number[] {
-  const trials =
-    (setup.kind === 'abx' ? setup.trials : setup.kind === 'rating' ? setup.rounds : 0) ||
-    MOST_TRIALS;
+  const trials = trialsOf(setup) ?? MOST_TRIALS;
   const order = [];
   while (order.length < trials) {
     const keys = crypto.getRandomValues(new Uint32Array(excerpts.length));
@@ -29,12 +30,38 @@ function drawOrder({ setup, excerpts }: Study): number[] {
   return order.slice(0, trials);
 }
 
-export function beginStudy(opened: Study & { id: string }): void {
-  const { id, title, setup, match } = opened;
+/** As a recruiting service, or the author, has put it in the link. */
+export function participantId(): string | undefined {
+  const given = [location.search, location.hash].map((part) => new URLSearchParams(part.slice(1)));
+  const ids = given.flatMap((parameters) =>
+    ['participant', 'PROLIFIC_PID'].map((name) => parameters.get(name)?.trim()),
+  );
+  return ids.find(Boolean)?.slice(0, 200);
+}
+
+/** Those who have begun this study in this browser, newest first. */
+export const listenersOf = (id: string): Saved[] =>
+  storedTests().flatMap(({ saved }) => (saved?.study && saved.record.study === id ? saved : []));
+
+function meetListener(opened: OpenedStudy): void {
+  const [all, participant] = [listenersOf(opened.id), participantId()];
+  const known = participant ? all.find(({ record }) => record.listener === participant) : all[0];
+  if (known) openSession(known.id);
+  else beginStudy(opened);
+  askingWho.value = !participant && all.some(({ record }) => record.listener);
+}
+
+export function beginStudy(opened: OpenedStudy): void {
+  const { id, sounds, title, setup, match } = opened;
+  const participant = participantId();
+  askingWho.value = false;
   const test = createListeningTest(setup, {
     sampleRate: RATE,
     source: title,
     study: id,
+    fingerprint: sounds,
+    listener: participant,
+    listenerId: participant ? `participant:${participant}` : crypto.randomUUID(),
     match,
     started: new Date().toISOString(),
   });
@@ -42,7 +69,8 @@ export function beginStudy(opened: Study & { id: string }): void {
   startSession(createSaved({ record: test.toJSON(), source: 'file', match, study: state }));
 }
 
-async function open(name: string, get: () => Promise<Blob>): Promise<void> {
+/** `resuming` is the study of a listener who is known, and only lacks its file. */
+async function open(name: string, get: () => Promise<Blob>, resuming?: string): Promise<void> {
   studyOpening.value = true;
   try {
     const file = await get();
@@ -54,12 +82,7 @@ async function open(name: string, get: () => Promise<Blob>): Promise<void> {
       notice.value =
         'This browser will not store the study. Your answers are kept, but after a reload it must be opened again.';
     }
-    const known = storedTests().find(
-      ({ saved }) => saved?.study && saved.record.study === opened.id,
-    );
-    if (session.value?.saved.study && session.value.saved.record.study === opened.id) return;
-    if (known) openSession(known.id);
-    else beginStudy(opened);
+    if (opened.id !== resuming) meetListener(opened);
   } catch (error) {
     notice.value = `“${name}” cannot be opened: ${messageOf(error)}`;
   } finally {
@@ -67,7 +90,10 @@ async function open(name: string, get: () => Promise<Blob>): Promise<void> {
   }
 }
 
-export const takeStudy = (file: File): Promise<void> => open(file.name, async () => file);
+export function takeStudy(file: File): Promise<void> {
+  const wanted = session.value?.saved.record.study;
+  return open(file.name, async () => file, study.value?.id === wanted ? undefined : wanted);
+}
 
 async function download(address: string): Promise<Blob> {
   const url = URL.parse(address, location.href);
@@ -99,7 +125,7 @@ export async function restoreStudy(id: string): Promise<void> {
   const stored = await globalThis.caches
     ?.match(keyOf(id), { cacheName: CACHE })
     .catch(() => undefined);
-  if (stored) await open('the stored study', () => stored.blob());
+  if (stored) await open('the stored study', () => stored.blob(), id);
 }
 
 export async function forgetStudy(id: string): Promise<void> {

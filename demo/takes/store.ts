@@ -1,4 +1,5 @@
 // Takes in the browser's IndexedDB. Each part is stored as it is recorded, so a crash loses only the last.
+import { database } from '../files/database.js';
 
 export interface StoredTake {
   version: 1;
@@ -13,33 +14,7 @@ export interface StoredTake {
   saved?: boolean;
 }
 
-const [TAKES, PARTS] = ['takes', 'parts'];
-
-let opening: Promise<IDBDatabase> | undefined;
-
-const openDatabase = (): Promise<IDBDatabase> =>
-  (opening ??= new Promise<IDBDatabase>((resolve, reject) => {
-    const request = indexedDB.open('chebyshev-takes', 1);
-    request.onupgradeneeded = () => {
-      request.result.createObjectStore(TAKES, { keyPath: 'id' });
-      request.result.createObjectStore(PARTS);
-    };
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  }));
-
-/** Resolves to the result of the request that `work` returns, once all that it did is stored. */
-async function transact<Result>(
-  mode: IDBTransactionMode,
-  work: (takes: IDBObjectStore, parts: IDBObjectStore) => IDBRequest<Result>,
-): Promise<Result> {
-  const transaction = (await openDatabase()).transaction([TAKES, PARTS], mode);
-  const request = work(transaction.objectStore(TAKES), transaction.objectStore(PARTS));
-  return new Promise((resolve, reject) => {
-    transaction.oncomplete = () => resolve(request.result);
-    transaction.onabort = () => reject(transaction.error);
-  });
-}
+const transact = database('chebyshev-takes', { takes: { keyPath: 'id' }, parts: {} });
 
 const partsOf = (id: number): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
 

@@ -25,7 +25,9 @@ export function Checkbox({ label, value, onChange }: Props<boolean>): JSX.Elemen
 }
 
 /** `onChange` may throw, to refuse the text. */
-export function TextField(props: Props<string> & { placeholder?: string }): JSX.Element {
+export function TextField(
+  props: Props<string> & { placeholder?: string; longest?: number },
+): JSX.Element {
   const { label, value, placeholder, onChange } = props;
   const id = useId();
   const [draft, setDraft] = useState<string>();
@@ -36,7 +38,7 @@ export function TextField(props: Props<string> & { placeholder?: string }): JSX.
       <input
         id={id}
         type="text"
-        maxLength={200}
+        maxLength={props.longest ?? 200}
         placeholder={placeholder}
         value={draft ?? value}
         onInput={({ currentTarget }) => setDraft(currentTarget.value)}
@@ -49,12 +51,33 @@ export function TextField(props: Props<string> & { placeholder?: string }): JSX.
   );
 }
 
+export function TextArea({
+  label,
+  value,
+  placeholder,
+  rows,
+  onChange,
+}: Props<string> & { placeholder?: string; rows: number }): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <textarea
+        {...{ id, rows, value, placeholder }}
+        onInput={({ currentTarget }) => onChange(currentTarget.value)}
+      />
+    </div>
+  );
+}
+
 /** Takes files that the visitor has chosen or dropped. There is at least one. */
 export type OnFiles = (...files: File[]) => unknown;
 
 export function FileButton(props: {
   label: string;
   many?: boolean;
+  /** Takes all that is in a folder. */
+  folder?: boolean;
   onFiles: OnFiles;
 }): JSX.Element {
   return (
@@ -64,6 +87,7 @@ export function FileButton(props: {
         type="file"
         class="unseen"
         multiple={props.many}
+        ref={(input) => void (input && (input.webkitdirectory = !!props.folder))}
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];
           // Emptied, so that the same file can be chosen again.

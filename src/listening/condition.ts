@@ -16,6 +16,8 @@ export type AnyFilter = AnyFilterOptions | null | readonly AnyFilterOptions[];
 export interface Condition<F extends AnyFilter = SingleFilter> {
   name: string;
   filter: F;
+  /** Says which processed version of the source plays in its place. `filter` is then `null`. */
+  sound?: string;
 }
 
 export const UNFILTERED: Condition = { name: 'Unfiltered', filter: null };
@@ -63,9 +65,13 @@ export function checkCondition(
   condition: Condition<AnyFilter>,
   sampleRate: number,
 ): Condition<AnyFilter> {
-  checkKeys(condition, ['name', 'filter'], name);
+  checkKeys(condition, ['name', 'filter', 'sound'], name);
+  const { sound } = condition;
+  if (sound !== undefined && condition.filter !== null)
+    refuse(`${name}.filter`, condition.filter, 'null in a condition that has a sound of its own');
   return {
     name: checkText(`${name}.name`, condition.name),
     filter: checkFilter(`${name}.filter`, condition.filter, sampleRate),
+    ...(sound !== undefined && { sound: checkText(`${name}.sound`, sound) }),
   };
 }

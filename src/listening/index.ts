@@ -8,6 +8,7 @@ export {
 } from './records/listening-test.js';
 export { integratedLoudness } from './playback/loudness.js';
 export { createPlayer, type Player, type PlayerOptions } from './playback/player.js';
+export type { PoolOptions } from './pooling/panel.js';
 export { type PooledResults, poolResults } from './pooling/pool-results.js';
 export type { Answer, Trial } from './procedures/procedure.js';
 export type { RatingResult, RatingSetup } from './procedures/rating.js';

@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { readStudy, writeStudy } from '../../demo/study/study-file.js';
-import { unpack } from '../../demo/study/unpack.js';
+import { unpack } from '../../demo/files/unpack.js';
 import { noise } from '../support/signals.js';
 
 const clip = (name, channelData, sampleRate, layout = 0) => ({

@@ -6,43 +6,9 @@ import { Plot } from '../../plots/plot.js';
 import { VARIED } from '../../state/plan.js';
 import { ScoreTable } from '../results/score-table.js';
 import { amount, counted, percent, pText } from '../results/words.js';
+import { Table } from './table.js';
 
 type Of<Kind> = { pooled: PooledResults & { kind: Kind; setup: { kind: Kind } } };
-
-function Table({
-  head,
-  rows,
-  caption,
-}: {
-  head: string[];
-  rows: (string | number)[][];
-  caption: string;
-}): JSX.Element {
-  return (
-    <table>
-      <caption class="hint">{caption}</caption>
-      <thead>
-        <tr>
-          {head.map((name, n) => (
-            <th scope="col" class={n ? '' : 'wide'}>
-              {name}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(([first, ...cells]) => (
-          <tr>
-            <th scope="row">{first}</th>
-            {cells.map((cell) => (
-              <td>{cell}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
 
 /** A dot for each listener, against some level lines. */
 function ListenerPlot(props: {

@@ -54,9 +54,12 @@ export function amend(changes: Partial<Saved>): void {
   show(saved, open.test);
 }
 
-export function rename(listener: string): void {
+/** Changes what the record says of the listener. */
+export function amendRecord(
+  changes: Pick<Partial<Saved['record']>, 'listener' | 'responses'>,
+): void {
   const saved = session.value?.saved;
-  if (saved) startSession({ ...saved, record: { ...saved.record, listener } });
+  if (saved) startSession({ ...saved, record: { ...saved.record, ...changes } });
 }
 
 export function answer(given: Answer, notes: AnswerNotes): void {

@@ -4,16 +4,19 @@ import { notice } from '../../state/notice.js';
 import type { LabRecord, SourceKind } from '../../state/plan.js';
 
 const PREFIX = 'chebyshev-listening:';
-/** Version 3 is for tests with biquads, so that older pages go on reading the others. */
+/** Version 3 is for records of that version, so that older pages go on reading the others. */
 const versionFor = ({ version }: LabRecord): Saved['version'] => (version > 2 ? 3 : 2);
 
 /** How far a listener is in a study. */
 export interface StudyState {
-  stage: 'instructions' | 'level' | 'practice' | 'trials';
+  stage: 'instructions' | 'consent' | 'questions' | 'level' | 'headphones' | 'practice' | 'trials';
   /** The excerpt of each trial. */
   order: number[];
   /** The output level in dB. */
   level: number;
+  /** Whether the result has been saved as a file, and whether it has reached the study's address. */
+  saved?: true;
+  sent?: true;
 }
 
 export interface Saved {
@@ -87,3 +90,8 @@ export const createSaved = (fields: Omit<Saved, 'version' | 'id' | 'scores'>): S
   scores: {},
   ...fields,
 });
+
+/** That of this browser's earlier tests under the name, or a new one. */
+export const listenerIdFor = (name: string): string =>
+  storedTests().find(({ saved }) => saved && !saved.imported && saved.record.listener === name)
+    ?.saved?.record.listenerId ?? crypto.randomUUID();

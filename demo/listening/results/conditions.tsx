@@ -33,7 +33,8 @@ export function Conditions(props: {
   threshold?: number | null;
 }): JSX.Element {
   const { setup, sampleRate, threshold } = props;
-  const conditions = conditionsOf(setup, threshold);
+  const all = conditionsOf(setup, threshold);
+  const conditions = all.filter(({ sound }) => !sound);
   const designs = conditions.map(
     ({ filter }) => filter && designChain({ filters: [filter].flat(), sampleRate }),
   );
@@ -58,16 +59,23 @@ export function Conditions(props: {
             {describe(filter, sampleRate)}
           </li>
         ))}
+        {all
+          .filter(({ sound }) => sound)
+          .map(({ name }) => (
+            <li>
+              <strong>{name}: </strong>the author’s own files
+            </li>
+          ))}
       </ul>
       <Plot
         label="The response of each condition"
         x={{ ...FREQUENCY_AXIS, range }}
         y={axisIn('Level', 'dB', [
           Math.max(
-            levels.reduce((a, b) => Math.min(a, b)),
+            levels.reduce((a, b) => Math.min(a, b), 0),
             -60,
           ) - 3,
-          levels.reduce((a, b) => Math.max(a, b)) + 3,
+          levels.reduce((a, b) => Math.max(a, b), 0) + 3,
         ])}
         series={conditions.map((_, colour) => ({ colour }))}
         data={[grid, ...curves]}

@@ -111,6 +111,10 @@ export function Scores(
               disabled={playing !== label}
               value={scores[label] ?? 50}
               onInput={({ currentTarget }) => rate(currentTarget.valueAsNumber)}
+              // A tap on the thumb moves nothing, and on a phone it is no click either.
+              onPointerUp={({ currentTarget }) =>
+                label === playing && rate(currentTarget.valueAsNumber)
+              }
               onClick={({ currentTarget }) => rate(currentTarget.valueAsNumber)}
             />
             <span>{scores[label] ?? '–'}</span>

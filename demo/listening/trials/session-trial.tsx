@@ -1,6 +1,6 @@
 import type { Answer, AnswerNotes } from 'chebyshev-worklet/listening';
-import type { JSX } from 'preact';
-import { amend, answer, closeSession, type Session } from '../records/session.js';
+import type { ComponentChildren, JSX } from 'preact';
+import { amend, answer, type Session } from '../records/session.js';
 import type { Sound } from './sound.js';
 import { TrialView } from './trial.js';
 
@@ -8,9 +8,12 @@ import { TrialView } from './trial.js';
 export function SessionTrial({
   session: { saved, test },
   sound,
+  children,
 }: {
   session: Session;
   sound: Sound;
+  /** Beside the level. */
+  children: ComponentChildren;
 }): JSX.Element | null {
   const { trial } = test;
   if (!trial) return null;
@@ -28,7 +31,7 @@ export function SessionTrial({
       note={<progress aria-label="Progress" value={trial.progress} />}
       onChange={amend}
     >
-      {!saved.study && <button onClick={closeSession}>Leave it for later</button>}
+      {children}
     </TrialView>
   );
 }

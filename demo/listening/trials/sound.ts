@@ -7,7 +7,10 @@ import { channelsOf } from '../../files/buffers.js';
 import { overviewOf } from '../../files/overview.js';
 import { SOURCE_NAMES, type SourceKind } from '../../state/plan.js';
 
-export type Sound = Clip | { name: string; live: AudioNode; close(): void };
+/** With the processed versions that conditions can name. The `sound` of the first is '1'. */
+export type Excerpt = Clip & { versions?: Clip[] };
+
+export type Sound = Excerpt | { name: string; live: AudioNode; close(): void };
 
 let speakers: AudioNode | undefined;
 

@@ -88,7 +88,7 @@ export function TrialView(props: Props): JSX.Element {
           onChange={(next) => onChange({ loop: next })}
         />
       )}
-      <div class="row">
+      <div class="row transport">
         <button aria-keyshortcuts="s" onClick={() => onPlay()}>
           Stop
         </button>

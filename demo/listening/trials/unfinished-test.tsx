@@ -61,7 +61,12 @@ export function UnfinishedTest({ session }: { session: Session }): JSX.Element {
   }
   useDrop(takeFile);
 
-  if (sound) return <SessionTrial session={session} sound={sound} />;
+  if (sound)
+    return (
+      <SessionTrial session={session} sound={sound}>
+        <button onClick={closeSession}>Leave it for later</button>
+      </SessionTrial>
+    );
   const needsFile = source === 'file' && !isSameFile();
   const count = record.answers.length;
   return (

@@ -15,17 +15,22 @@ export function usePlayer(
   loop: Loop | undefined,
   match: boolean,
 ): Player | undefined {
-  const source = useMemo(
-    () => ('live' in sound ? sound.live : toBuffer(playableSpan(sound, loop as Loop), RATE)),
-    [sound, String(loop)],
-  );
+  const [source, versions] = useMemo(() => {
+    if ('live' in sound) return [sound.live, []] as const;
+    const [own, ...others] = [sound, ...(sound.versions ?? [])].map((clip) =>
+      toBuffer(playableSpan(clip, loop as Loop), RATE),
+    );
+    return [own, others] as const;
+  }, [sound, String(loop)]);
   const wanted = useMemo(() => ({}), [trial.number, source]);
   const [ready, setReady] = useState<{ player: Player; holds: object }>();
   const made = useRef<Promise<Player>>(null);
   const lastSource = useRef(source);
 
   useEffect(() => {
-    const conditions = trial.items.map(({ filter }) => filter);
+    const conditions = trial.items.map((item) =>
+      item.sound ? versions[Number(item.sound) - 1] : item.filter,
+    );
     const changed = source !== lastSource.current;
     lastSource.current = source;
     async function create(): Promise<Player> {

@@ -10,13 +10,17 @@ import { Router } from './router.js';
 
 type Design = AnyDesign | ChainDesign<AnySpec> | null;
 
+const isBuffer = (value: unknown): value is AudioBuffer => 'copyFromChannel' in Object(value);
+
 export interface PlayerOptions {
   /** A buffer at the context's rate, which is looped, or a live node such as a microphone. */
   source: AudioBuffer | AudioNode;
-  /** 1 to 32 filters or chains; `null` is the sound as it is. */
-  conditions: readonly AnyFilter[];
+  /** 1 to 32 filters or chains; `null` is the sound as it is, and a buffer a processed version of it. */
+  conditions: readonly (AnyFilter | AudioBuffer)[];
   /** The part of a buffer to loop, in seconds. Default: all of it. */
   loop?: Loop;
+  /** Whether a buffer stops at its end. The next `select` then starts it again. Default false. */
+  once?: boolean;
   /** Whether to match loudness. Default true. */
   match?: boolean;
   /** As for `createChebyshevNode`. */
@@ -44,7 +48,17 @@ interface Material {
   source: AudioBuffer | AudioNode;
   played: AudioBuffer | AudioNode;
   start: number;
-  measure(design: Design): Measurement;
+  /** The same part of a processed version. `name` is what a refusal calls that. */
+  partOf(version: AudioBuffer, name: string): AudioBuffer;
+  measure(condition: Design | AudioBuffer): Measurement;
+}
+
+function checkVersion(name: string, version: AudioBuffer, source: AudioBuffer | AudioNode): void {
+  if (!isBuffer(source))
+    refuse(name, 'an AudioBuffer', 'a filter or null, since the source is live', TypeError);
+  for (const key of ['sampleRate', 'length', 'numberOfChannels'] as const)
+    if (version[key] !== source[key])
+      refuse(`${name}.${key}`, version[key], `the source's ${source[key]}`);
 }
 
 function prepare(
@@ -53,16 +67,17 @@ function prepare(
   loop: Loop | undefined,
 ): Material {
   const { sampleRate } = context;
-  if (!('copyFromChannel' in Object(source)) && (source as AudioNode)?.context !== context)
+  if (!isBuffer(source) && (source as AudioNode)?.context !== context)
     refuse('source', source, 'an AudioBuffer, or an AudioNode of the same context', TypeError);
   const live = 'connect' in source;
   if (live && loop) refuse('loop', loop, 'left out for a live source');
   const played = live ? source : excerpt(context, source, loop ?? [0, source.duration]);
-  const known = new Map<string, Measurement>();
-  function measure(design: Design): Measurement {
-    if ('connect' in played) return measureLive(sampleRate, design);
-    const channels = Array.from({ length: played.numberOfChannels }, (_, c) =>
-      played.getChannelData(c),
+  const parts = new WeakMap<AudioBuffer, AudioBuffer>();
+  const known = new Map<string | AudioBuffer, Measurement>();
+  function measure(sound: AudioBuffer | AudioNode, design: Design): Measurement {
+    if ('connect' in sound) return measureLive(sampleRate, design);
+    const channels = Array.from({ length: sound.numberOfChannels }, (_, c) =>
+      sound.getChannelData(c),
     );
     return measureLoop(channels, sampleRate, design);
   }
@@ -70,21 +85,34 @@ function prepare(
     source,
     played,
     start: loop?.[0] ?? 0,
-    measure(design) {
-      const key = String(design?.sos);
-      const measurement = known.get(key) ?? measure(design);
+    partOf(version, name) {
+      checkVersion(name, version, source);
+      if (!parts.has(version))
+        parts.set(version, excerpt(context, version, loop ?? [0, version.duration]));
+      return parts.get(version) as AudioBuffer;
+    },
+    measure(condition) {
+      const key = isBuffer(condition) ? condition : String(condition?.sos);
+      const measurement =
+        known.get(key) ??
+        (isBuffer(condition) ? measure(condition, null) : measure(played, condition));
       known.set(key, measurement);
       return measurement;
     },
   };
 }
 
-function designAll(conditions: readonly AnyFilter[], sampleRate: number): Design[] {
+function designAll(
+  conditions: PlayerOptions['conditions'],
+  sampleRate: number,
+): (Design | AudioBuffer)[] {
   if (!Array.isArray(conditions))
     refuse('conditions', conditions, 'an array of filter options or null', TypeError);
   checkInteger('the number of conditions', conditions.length, 1, 32);
-  return Array.from(conditions, (filter: AnyFilter, n) =>
-    filter === null ? null : designNamed(`conditions[${n}]`, filter, sampleRate),
+  return Array.from(conditions, (filter: AnyFilter | AudioBuffer, n) =>
+    filter === null || isBuffer(filter)
+      ? filter
+      : designNamed(`conditions[${n}]`, filter, sampleRate),
   );
 }
 
@@ -97,8 +125,9 @@ export async function createPlayer(
   options: PlayerOptions,
 ): Promise<Player> {
   nativeAdapter(context);
-  checkKeys(options, ['source', 'conditions', 'loop', 'match', 'processorUrl']);
-  const { match = true, processorUrl } = options;
+  checkKeys(options, ['source', 'conditions', 'loop', 'once', 'match', 'processorUrl']);
+  const { match = true, once = false, processorUrl } = options;
+  checkChoice('once', once, [true, false]);
   checkChoice('match', match, [true, false]);
 
   const gate = new Gate(context);
@@ -125,17 +154,20 @@ export async function createPlayer(
         : designs;
     const { source = material.source, loop } = given;
     const next = 'loop' in given || 'source' in given ? prepare(context, source, loop) : material;
-    const nextLevels = matchLevels(nextDesigns.map(next.measure), match);
+    const ready = nextDesigns.map((one, n) =>
+      isBuffer(one) ? next.partOf(one, `conditions[${n}]`) : one,
+    );
+    const nextLevels = matchLevels(ready.map(next.measure), match);
     // Measuring takes a while, and some engines move currentTime on only between tasks.
     await new Promise((resolve) => setTimeout(resolve));
     const router = await Router.create(
       next.played,
-      nextDesigns.map((design) => (!design ? [] : 'filters' in design ? design.filters : [design])),
+      ready.map((one) =>
+        !one ? [] : isBuffer(one) ? one : 'filters' in one ? one.filters : [one],
+      ),
       nextLevels.gains,
       gate.node,
-      {
-        processorUrl,
-      },
+      { processorUrl, once },
     );
     routers.at(-1)?.end(gate.dip());
     routers.push(router);

@@ -2,6 +2,16 @@
 import { checkInteger, refuse } from '../../check.js';
 import { resumeListeningTest } from '../records/listening-test.js';
 import type { AnyRecord } from '../records/record.js';
+import { groupBy } from './group.js';
+
+export interface PoolOptions {
+  /** Whether rating listeners who fail the checks are left out. Default true. */
+  screening?: boolean;
+  /** Whether to pool versions of a study whose set-up and sounds are the same. Default false. */
+  anyWording?: boolean;
+  /** Names under which records with no `listenerId` are not one listener. */
+  apart?: readonly string[];
+}
 
 export interface Exclusion {
   listener: string;
@@ -21,7 +31,12 @@ export interface Panel {
   model: AnyRecord;
   listeners: Listener[];
   excluded: Exclusion[];
-  duplicates: number;
+  /** Records that were copies, each with the place of the one that counts. */
+  copies: { index: number; of: number }[];
+  /** Records that were taken for one listener's by their name alone. */
+  merges: { listener: string; indexes: number[] }[];
+  /** How many records are, or would be, pooled only with `anyWording`. */
+  reworded: number;
 }
 
 /** Plays a record back, and throws if what it says of a trial is not what its seed gives. */
@@ -35,19 +50,60 @@ function replay(given: AnyRecord): AnyRecord {
   return record;
 }
 
-/** What sets `other` apart from the test of `model`, if anything. A record of version 1 knows its sound by name only. */
-function differenceOf(model: AnyRecord, other: AnyRecord): string | undefined {
-  const known = model.fingerprint && other.fingerprint;
+const excerptsOf = ({ answers }: AnyRecord): string =>
+  JSON.stringify([...new Set(answers.map(({ source }) => source))].sort());
+
+/** Without a fingerprint, a record knows its sound by name only, and a study's by those of its excerpts. */
+function isSameSound(model: AnyRecord, other: AnyRecord): boolean {
+  if (model.fingerprint && other.fingerprint) return model.fingerprint === other.fingerprint;
+  return model.study === other.study
+    ? model.source === other.source
+    : excerptsOf(model) === excerptsOf(other);
+}
+
+/** What sets `other` apart from the test of `model`, if anything. */
+function differenceOf(model: AnyRecord, other: AnyRecord, anyWording = false): string | undefined {
   if (JSON.stringify(model.setup) !== JSON.stringify(other.setup)) return 'set-up';
-  if (model.study !== other.study) return 'study';
-  if (known ? model.fingerprint !== other.fingerprint : model.source !== other.source)
-    return 'sound';
+  if (model.study !== other.study && !(anyWording && model.study && other.study)) return 'study';
+  if (!isSameSound(model, other)) return 'sound';
   return (model.match ?? other.match) === (other.match ?? model.match)
     ? undefined
     : 'loudness matching';
 }
 
-export function gatherPanel(records: readonly AnyRecord[]): Panel {
+/** A name, whatever its case, spacing and Unicode form. */
+const plainName = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .trim()
+    .replace(/\s+/g, ' ')
+    .toLowerCase();
+
+/** By their id, or failing that by their name. Two who share a name get a number. */
+function listenersOf(
+  runs: Listener['runs'],
+  nameOf: (index: number) => string,
+  apart: readonly string[],
+): Listener[] {
+  const separate = new Set(['', ...apart.map(plainName)]);
+  const groups = groupBy(runs, ({ record: { listenerId, listener }, index }) => {
+    if (listenerId) return `id ${listenerId}`;
+    return separate.has(plainName(listener)) ? index : `name ${plainName(listener)}`;
+  });
+  const counts = new Map<string, number>();
+  return [...groups.values()].map((own) => {
+    const name = nameOf(own[0].index);
+    const count = (counts.get(plainName(name)) ?? 0) + 1;
+    counts.set(plainName(name), count);
+    return { name: count > 1 ? `${name} (${count})` : name, runs: own };
+  });
+}
+
+export function gatherPanel(
+  records: readonly AnyRecord[],
+  { anyWording, apart = [] }: PoolOptions,
+): Panel {
   if (!Array.isArray(records)) refuse('records', records, 'an array of test records', TypeError);
   checkInteger('the number of records', records.length, 1, 10000);
   const excluded: Exclusion[] = [];
@@ -59,13 +115,21 @@ export function gatherPanel(records: readonly AnyRecord[]): Panel {
     excluded.push({ listener: nameOf(index), reason, index });
 
   const distinct = new Map<string, Listener['runs'][number]>();
-  let duplicates = 0;
+  const copies: Panel['copies'] = [];
   for (const [index, given] of records.entries())
     try {
       const record = replay(given as AnyRecord);
-      const key = JSON.stringify(record);
-      if (distinct.has(key)) duplicates++;
-      else distinct.set(key, { record, index });
+      const key = JSON.stringify({
+        ...record,
+        version: undefined,
+        listener: undefined,
+        listenerId: undefined,
+      });
+      const first = distinct.get(key);
+      if (!first) distinct.set(key, { record, index });
+      else copies.push({ index, of: first.index });
+      if (first && first.record.listener !== record.listener)
+        exclude(index, `a copy, under another name, of the record of ${nameOf(first.index)}`);
     } catch (error) {
       exclude(index, `damaged: ${(error as Error).message}`);
     }
@@ -76,7 +140,7 @@ export function gatherPanel(records: readonly AnyRecord[]): Panel {
   const tests: Listener['runs'][] = [];
   for (const run of distinct.values()) {
     const same = tests.find((runs) =>
-      runs.every(({ record }, n) => n > 20 || !differenceOf(record, run.record)),
+      runs.slice(0, 20).every(({ record }) => !differenceOf(record, run.record, anyWording)),
     );
     if (same) same.push(run);
     else tests.push([run]);
@@ -88,16 +152,21 @@ export function gatherPanel(records: readonly AnyRecord[]): Panel {
   for (const { record, index } of others.flat())
     exclude(
       index,
-      `of a different test: its ${differenceOf(model, record) ?? 'sound'} is not that of the others`,
+      `of a different test: its ${differenceOf(model, record, anyWording) ?? 'sound'} is not that of the others`,
     );
+  for (const { record, index } of chosen.filter(({ record }) => !record.result))
+    exclude(index, `unfinished: it stops before trial ${record.answers.length + 1}`);
 
-  const listeners = new Map<string | number, Listener>();
-  for (const run of chosen) {
-    const { result, answers, listener } = run.record;
-    const key = listener.trim().toLowerCase() || run.index;
-    if (!result) exclude(run.index, `unfinished: it stops before trial ${answers.length + 1}`);
-    else if (listeners.has(key)) listeners.get(key)?.runs.push(run);
-    else listeners.set(key, { name: nameOf(run.index), runs: [run] });
-  }
-  return { model, listeners: [...listeners.values()], excluded, duplicates };
+  const listeners = listenersOf(
+    chosen.filter(({ record }) => record.result),
+    nameOf,
+    apart,
+  );
+  const merges = listeners
+    .filter(({ runs }) => runs.length > 1 && !runs[0].record.listenerId)
+    .map(({ name, runs }) => ({ listener: name, indexes: runs.map(({ index }) => index) }));
+  const reworded = [...distinct.values()].filter(
+    ({ record }) => record.study !== model.study && !differenceOf(model, record, true),
+  ).length;
+  return { model, listeners, excluded, copies, merges, reworded };
 }

@@ -1,10 +1,10 @@
 import { type RatingResult, SCALE } from '../procedures/rating.js';
 import { holm, mean } from '../procedures/statistics.js';
 import { meanInterval, pairedPValue } from '../procedures/student.js';
+import { groupBy, inOrder } from './group.js';
 import type { Listener } from './panel.js';
 
-export interface PooledRating {
-  kind: 'rating';
+interface RatingSummary {
   /** The hidden reference, the conditions and the two anchors. `means` has each listener's own. */
   conditions: { name: string; mean: number; interval: [number, number] | null; means: number[] }[];
   /** Paired t-tests of each two, apart from the anchors. `adjusted` is Holm's p-value. */
@@ -18,64 +18,65 @@ export interface PooledRating {
   }[];
 }
 
-const resultsOf = ({ runs }: Listener): RatingResult[] =>
-  runs.map(({ record }) => record.result as RatingResult);
+export interface PooledRating extends RatingSummary {
+  kind: 'rating';
+  excerpts: ({ name: string } & RatingSummary)[];
+}
 
-const scoresOf = (listener: Listener, condition: number): number[] =>
-  resultsOf(listener).flatMap(({ conditions }) => conditions.at(condition)?.scores ?? []);
+interface Round {
+  excerpt: string;
+  /** In the order of the conditions. */
+  scores: number[];
+}
 
-/** What each round was of, in a way that listeners share: its excerpt, and how often that had come before. */
-function itemsOf({ runs }: Listener): string[] {
-  const sources = runs.flatMap(({ record }) =>
-    record.answers.map(({ source }) => (record.study ? source : '')),
+export const roundsOf = ({ runs }: Listener): Round[] =>
+  runs.flatMap(({ record }) =>
+    record.answers.map(({ source = record.source }, n) => ({
+      excerpt: source,
+      scores: (record.result as RatingResult).conditions.map(({ scores }) => scores[n]),
+    })),
   );
-  return sources.map(
-    (source, n) => `${sources.slice(0, n).filter((other) => other === source).length} ${source}`,
-  );
-}
 
-/** For each listener, whether an anchor got over 90 too often. Items on which more than `share` of all gave it that do not count. */
-function missesAnchor(listeners: Listener[], anchor: number, share: number): boolean[] {
-  const misses = listeners.map((listener) => {
-    const scores = scoresOf(listener, anchor);
-    return new Map(itemsOf(listener).map((item, n) => [item, scores[n] > 90]));
-  });
-  const counts = (item: string): boolean =>
-    misses.filter((own) => own.get(item)).length <= share * listeners.length;
-  return misses.map((own) => {
-    const items = [...own.keys()].filter(counts);
-    return 100 * items.filter((item) => own.get(item)).length > 15 * items.length;
-  });
-}
+const meansOf = (rows: number[][]): number[] =>
+  rows[0].map((_, c) => mean(rows.map((row) => row[c])));
 
-/** Why each listener is screened out, if they are. */
-export function screen(listeners: Listener[]): (string | undefined)[] {
-  const [mid, low] = [missesAnchor(listeners, -2, 1 / 4), missesAnchor(listeners, -1, 1 / 2)];
-  return listeners.map((listener, n) => {
-    const hidden = scoresOf(listener, 0);
-    const often = 'in more than 15% of the rounds';
-    if (100 * hidden.filter((score) => score < 90).length > 15 * hidden.length)
-      return `scored the hidden reference under 90 ${often}`;
-    if (mid[n] || low[n]) return `scored the ${mid[n] ? 7 : 3.5} kHz anchor over 90 ${often}`;
-    const unplayed = resultsOf(listener).some(({ referenceUnplayed }) => referenceUnplayed);
-    return unplayed ? `did not play the reference ${often}` : undefined;
-  });
-}
-
-export function poolRating(listeners: Listener[]): PooledRating {
-  const names = listeners.length
-    ? resultsOf(listeners[0])[0].conditions.map(({ name }) => name)
-    : [];
+/** `rows` has each listener's mean for each condition. */
+function summarise(names: string[], rows: number[][]): RatingSummary {
   const conditions = names.map((name, c) => {
-    const means = listeners.map((listener) => mean(scoresOf(listener, c)));
+    const means = rows.map((row) => row[c]);
     return { name, mean: mean(means), interval: meanInterval(means, SCALE), means };
   });
-  const compared = listeners.length > 1 ? conditions.slice(0, -2) : [];
+  const compared = rows.length > 1 ? conditions.slice(0, -2) : [];
   const pairs = compared.flatMap((a, n) =>
     compared.slice(n + 1).map((b) => ({
       ...{ a: a.name, b: b.name, difference: a.mean - b.mean },
       pValue: pairedPValue(a.means.map((own, k) => own - b.means[k])),
     })),
   );
-  return { kind: 'rating', conditions, comparisons: holm(pairs, 0.05) };
+  return { conditions, comparisons: holm(pairs, 0.05) };
+}
+
+/** A listener's excerpts weigh the same, however often each came. */
+export function poolRating(listeners: Listener[]): PooledRating {
+  const first = listeners[0]?.runs[0].record.result as RatingResult | undefined;
+  const names = first?.conditions.map(({ name }) => name) ?? [];
+  const own = listeners.map((listener) =>
+    [...groupBy(roundsOf(listener), ({ excerpt }) => excerpt)].map(([excerpt, rounds]): Round => ({
+      excerpt,
+      scores: meansOf(rounds.map(({ scores }) => scores)),
+    })),
+  );
+  const rowsOf = (rounds: Round[]): number[][] => rounds.map(({ scores }) => scores);
+  const excerpts = inOrder(groupBy(own.flat(), ({ excerpt }) => excerpt)).map(([name, rounds]) => ({
+    name,
+    ...summarise(names, rowsOf(rounds)),
+  }));
+  return {
+    kind: 'rating',
+    ...summarise(
+      names,
+      own.map((rounds) => meansOf(rowsOf(rounds))),
+    ),
+    excerpts,
+  };
 }

@@ -1,11 +1,26 @@
+import { checkChoice, checkKeys, refuse } from '../../check.js';
 import type { AbxResult } from '../procedures/abx.js';
 import { abxPValue, binomialInterval, holm, mean } from '../procedures/statistics.js';
 import { meanInterval } from '../procedures/student.js';
 import type { ThresholdResult } from '../procedures/threshold.js';
 import type { AnyRecord } from '../records/record.js';
-import { type Exclusion, gatherPanel, type Listener } from './panel.js';
+import { groupBy, inOrder } from './group.js';
+import {
+  type Exclusion,
+  gatherPanel,
+  type Listener,
+  type Panel,
+  type PoolOptions,
+} from './panel.js';
 import { poolCsv } from './pool-csv.js';
-import { type PooledRating, poolRating, screen } from './pool-rating.js';
+import { type PooledRating, poolRating } from './pool-rating.js';
+import { hasSlip, screen } from './screening.js';
+
+interface Tally {
+  name: string;
+  correct: number;
+  trials: number;
+}
 
 export interface PooledAbx {
   kind: 'abx';
@@ -25,6 +40,13 @@ export interface PooledAbx {
     adjusted: number;
     significant: boolean;
   }[];
+  /** The same as for the whole, but `significant` is after Holm's correction over the excerpts. */
+  excerpts: (Tally & {
+    pValue: number;
+    adjusted: number;
+    significant: boolean;
+    interval: [number, number];
+  })[];
 }
 
 export interface PooledThreshold {
@@ -35,20 +57,36 @@ export interface PooledThreshold {
   /** How many have none. */
   none: number;
   each: { listener: string; threshold: number | null; outcome: ThresholdResult['outcome'] }[];
+  /** A staircase runs through all of them, so none has a threshold of its own. */
+  excerpts: Tally[];
 }
 
-export type PooledResults = (PooledAbx | PooledRating | PooledThreshold) & {
-  setup: AnyRecord['setup'];
-  /** How many count. */
-  listeners: number;
-  excluded: Exclusion[];
-  /** How many records were copies of others. */
-  duplicates: number;
-  /** One row for each answer or score, of the screened-out listeners too. */
-  toCsv(): string;
-};
+export type PooledResults = (PooledAbx | PooledRating | PooledThreshold) &
+  Pick<Panel, 'copies' | 'merges' | 'reworded'> & {
+    setup: AnyRecord['setup'];
+    /** How many count. */
+    listeners: number;
+    excluded: Exclusion[];
+    /** How many records were copies of others. */
+    duplicates: number;
+    /** One row for each answer or score, of the screened-out listeners too. */
+    toCsv(): string;
+  };
 
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+
+function talliesOf(listeners: Listener[]): Tally[] {
+  const steps = listeners.flatMap(({ runs }) =>
+    runs.flatMap(({ record }) =>
+      record.answers.map(({ source = record.source, correct }) => ({ source, correct })),
+    ),
+  );
+  return inOrder(groupBy(steps, ({ source }) => source)).map(([name, own]) => ({
+    name,
+    correct: own.filter(({ correct }) => correct).length,
+    trials: own.length,
+  }));
+}
 
 function poolAbx(listeners: Listener[], alpha: number): PooledAbx {
   function total(
@@ -72,6 +110,14 @@ function poolAbx(listeners: Listener[], alpha: number): PooledAbx {
     significant: all.pValue <= alpha,
     interval,
     each: holm(each, alpha),
+    excerpts: holm(
+      talliesOf(listeners).map((tally) => ({
+        ...tally,
+        ...total([tally]),
+        interval: binomialInterval(tally.correct, tally.trials),
+      })),
+      alpha,
+    ),
   };
 }
 
@@ -95,33 +141,46 @@ function poolThreshold(listeners: Listener[], sign: number): PooledThreshold {
     interval: interval ?? null,
     none: each.length - logs.length,
     each,
+    excerpts: talliesOf(listeners),
   };
 }
 
 /**
- * One result from many listeners' records. Records under one name are one listener. Those that
- * cannot count are listed in `excluded`; it throws only if none can be read.
+ * One result from many listeners' records. Records with one `listenerId`, or with none and one name, are one
+ * listener. Those that cannot count are listed in `excluded`; it throws only if none can be read.
  */
-export function poolResults(records: readonly AnyRecord[]): PooledResults {
-  const { model, listeners, excluded, duplicates } = gatherPanel(records);
+export function poolResults(
+  records: readonly AnyRecord[],
+  options: PoolOptions = {},
+): PooledResults {
+  // As the callback of `map`, it is handed an index.
+  const given = typeof options === 'number' ? {} : options;
+  checkKeys(given, ['screening', 'anyWording', 'apart']);
+  const { screening = true, anyWording = false, apart = [] } = given;
+  checkChoice('screening', screening, [true, false]);
+  checkChoice('anyWording', anyWording, [true, false]);
+  if (!Array.isArray(apart) || apart.some((name) => typeof name !== 'string'))
+    refuse('apart', apart, 'an array of names', TypeError);
+
+  const { model, listeners, excluded, ...notes } = gatherPanel(records, given);
   const { setup } = model;
-  const reasons = setup.kind === 'rating' ? screen(listeners) : [];
-  const kept = listeners.filter(({ name, runs }, n) => {
-    if (reasons[n])
-      excluded.push({
-        listener: name,
-        reason: `screened out: ${reasons[n]}`,
-        index: runs[0].index,
-      });
-    return !reasons[n];
+  const reasons = setup.kind === 'rating' && screening ? screen(listeners) : [];
+  listeners.forEach(({ name, runs }, n) => {
+    for (const run of reasons[n] ? runs : []) {
+      const why = hasSlip(run)
+        ? reasons[n]
+        : `it has no slip itself, but counts as one listener with a record that ${reasons[n]}`;
+      excluded.push({ listener: name, reason: `screened out: ${why}`, index: run.index });
+    }
   });
+  const kept = listeners.filter((_, n) => !reasons[n]);
   return {
     ...(setup.kind === 'abx'
       ? poolAbx(kept, setup.alpha)
       : setup.kind === 'rating'
         ? poolRating(kept)
         : poolThreshold(kept, Math.sign(setup.easiest))),
-    ...{ setup, listeners: kept.length, duplicates },
+    ...{ setup, listeners: kept.length, duplicates: notes.copies.length, ...notes },
     excluded: excluded.sort((a, b) => a.index - b.index),
     toCsv: () => poolCsv(listeners, reasons),
   };

@@ -46,9 +46,12 @@ export function holm<Test extends { pValue: number }>(
   alpha: number,
 ): (Test & { adjusted: number; significant: boolean })[] {
   const rising = tests.map(({ pValue }) => pValue).sort((a, b) => a - b);
+  const corrected = new Map<number, number>();
+  let highest = 0;
+  for (const [rank, p] of rising.entries())
+    corrected.set(p, (highest = Math.max(highest, p * (rising.length - rank))));
   return tests.map((test) => {
-    const steps = rising.map((p, rank) => (p <= test.pValue ? p * (rising.length - rank) : 0));
-    const adjusted = Math.min(1, Math.max(...steps));
+    const adjusted = Math.min(1, corrected.get(test.pValue) as number);
     return { ...test, adjusted, significant: adjusted <= alpha };
   });
 }

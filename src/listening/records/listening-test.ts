@@ -64,11 +64,36 @@ function checkDate(name: string, value: unknown): void {
     refuse(name, value, 'a date as toISOString() writes it');
 }
 
-function checkTestNotes({ started, fingerprint, study, match }: TestNotes): TestNotes {
+function checkResponses(responses: TestNotes['responses']): TestNotes['responses'] {
+  if (responses === undefined) return undefined;
+  if (!Array.isArray(responses))
+    refuse('responses', responses, 'an array of { question, answer }', TypeError);
+  return responses.map((response, n) => ({
+    question: checkText(`responses[${n}].question`, response?.question),
+    answer: checkText(`responses[${n}].answer`, response?.answer),
+  }));
+}
+
+function checkTestNotes({
+  started,
+  fingerprint,
+  study,
+  match,
+  listenerId,
+  responses,
+}: TestNotes): TestNotes {
   checkDate('started', started);
-  for (const [name, text] of Object.entries(defined({ fingerprint, study }))) checkText(name, text);
+  for (const [name, text] of Object.entries(defined({ fingerprint, study, listenerId })))
+    checkText(name, text);
   if (match !== undefined) checkChoice('match', match, [true, false]);
-  return defined({ started, fingerprint, study, match });
+  return defined({
+    started,
+    fingerprint,
+    study,
+    match,
+    listenerId,
+    responses: checkResponses(responses),
+  });
 }
 
 const NOTES = ['gains', 'loop', 'source', 'played', 'time'] as const;
@@ -90,7 +115,7 @@ function checkNotes(notes: AnswerNotes, labels: string[]): AnswerNotes {
   return structuredClone(defined(notes));
 }
 
-/** Version 1 has no chains, no resonance, and only three of the notes. Version 2 has no biquads. */
+/** Version 1 has no chains, no resonance, and only three of the notes. Version 2 has no biquads, sounds, ids or responses. */
 function versionOf({ setup, answers, ...notes }: Omit<AnyRecord, 'version'>): AnyRecord['version'] {
   const filters =
     setup.kind === 'abx'
@@ -102,7 +127,12 @@ function versionOf({ setup, answers, ...notes }: Omit<AnyRecord, 'version'>): An
     ...filters.map(({ filter }) => filter),
     'reference' in setup ? setup.reference : null,
   ];
-  if (all.flat().some((filter) => filter?.family === 'biquad')) return 3;
+  const newest =
+    all.flat().some((filter) => filter?.family === 'biquad') ||
+    filters.some((condition) => 'sound' in condition) ||
+    notes.listenerId !== undefined ||
+    notes.responses;
+  if (newest) return 3;
   const newer =
     all.some((filter) => Array.isArray(filter) || 'resonance' in Object(filter)) ||
     answers.some(({ played, time }) => played ?? time) ||
@@ -127,6 +157,8 @@ export function createListeningTest<Setup extends TestSetup<AnyFilter>>(
     'fingerprint',
     'study',
     'match',
+    'listenerId',
+    'responses',
   ]);
   const testNotes = checkTestNotes(options);
   const { sampleRate, listener = '', source = '' } = options;

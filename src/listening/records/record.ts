@@ -22,7 +22,7 @@ export interface AnswerNotes {
   time?: string;
 }
 
-/** What else was true of a test. `poolResults` keeps tests apart by the last three. */
+/** What else was true of a test. `poolResults` keeps tests apart by `fingerprint`, `study` and `match`. */
 export interface TestNotes {
   /** When it began, as an ISO date. */
   started?: string;
@@ -32,6 +32,10 @@ export interface TestNotes {
   study?: string;
   /** Whether loudness was matched. */
   match?: boolean;
+  /** Any text that stands for the person, who may share a name with another. */
+  listenerId?: string;
+  /** What the listener answered outside the trials. */
+  responses?: readonly { question: string; answer: string }[];
 }
 
 /** All of a test, finished or not, as plain data. */

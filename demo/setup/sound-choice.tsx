@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { type AudioFile, audioFile, readShown } from '../../files/audio-file.js';
-import { notice } from '../../state/notice.js';
-import { plan, SOURCE_NAMES, type SourceKind } from '../../state/plan.js';
-import { looksLikeStudy } from '../../study/study-file.js';
-import { takeStudy } from '../../study/take-study.js';
-import { Choice } from '../../widgets/choice.js';
-import { FileButton } from '../../widgets/simple-fields.js';
+import { type AudioFile, audioFile, readShown } from '../files/audio-file.js';
+import { notice } from '../state/notice.js';
+import { plan, SOURCE_NAMES, type SourceKind } from '../state/plan.js';
+import { looksLikeZip } from '../files/unpack.js';
+import { takeStudy } from '../study/take-study.js';
+import { Choice } from '../widgets/choice.js';
+import { FileButton } from '../widgets/simple-fields.js';
 
 function choose(kind: SourceKind, file: AudioFile | undefined = audioFile.value): void {
   const named = kind === 'file' && file && { name: file.name, fingerprint: file.fingerprint };
@@ -23,7 +23,7 @@ export function hasSound(): boolean {
 
 /** A file that the plan asks for is known by its content, and no other takes its place unasked. */
 export async function takeFile(file: File): Promise<void> {
-  if (await looksLikeStudy(file)) return takeStudy(file);
+  if (await looksLikeZip(file)) return takeStudy(file);
   const wanted = hasSound() ? undefined : plan.value.sound;
   const opened = await readShown(file);
   if (!opened) return;

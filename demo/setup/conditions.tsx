@@ -8,13 +8,13 @@ import type {
   ThresholdSetup,
 } from 'chebyshev-worklet/listening';
 import type { ComponentChildren, JSX } from 'preact';
-import { nameFor, typedNames, withFilter } from '../../state/names.js';
-import { attempt } from '../../state/notice.js';
-import { applies, complete } from '../../state/options.js';
-import { setSetup, staircaseOn, VARIED } from '../../state/plan.js';
-import { Choice } from '../../widgets/choice.js';
-import { NumberField } from '../../widgets/number-field.js';
-import { TextField } from '../../widgets/simple-fields.js';
+import { nameFor, typedNames, withFilter } from '../state/names.js';
+import { attempt } from '../state/notice.js';
+import { applies, complete } from '../state/options.js';
+import { setSetup, staircaseOn, VARIED } from '../state/plan.js';
+import { Choice } from '../widgets/choice.js';
+import { NumberField } from '../widgets/number-field.js';
+import { TextField } from '../widgets/simple-fields.js';
 import { FilterEditor, labFilter } from './filter-editor.js';
 
 function ConditionEditor(props: {

@@ -2,14 +2,14 @@ import { signal } from '@preact/signals';
 import type { AnyFilterOptions } from 'chebyshev-worklet';
 import { createListeningTest } from 'chebyshev-worklet/listening';
 import type { JSX } from 'preact';
-import { shareUrl } from '../../address.js';
-import { getContext } from '../../audio/context.js';
-import { reading } from '../../files/audio-file.js';
-import { options } from '../../state/chain.js';
-import { heard } from '../../state/slot.js';
-import { nameFor } from '../../state/names.js';
-import { attempt, notice } from '../../state/notice.js';
-import { RATE } from '../../state/options.js';
+import { shareUrl } from '../address.js';
+import { getContext } from '../audio/context.js';
+import { reading } from '../files/audio-file.js';
+import { options } from '../state/chain.js';
+import { heard } from '../state/slot.js';
+import { nameFor } from '../state/names.js';
+import { attempt, notice } from '../state/notice.js';
+import { RATE } from '../state/options.js';
 import {
   completeSetup,
   KINDS,
@@ -18,16 +18,16 @@ import {
   setSetup,
   setupFor,
   SOURCE_NAMES,
-} from '../../state/plan.js';
-import { QUESTIONS } from '../../state/questions.js';
-import { StudyAuthor } from '../../study/author.js';
-import { Choice } from '../../widgets/choice.js';
-import { CopyButton } from '../../widgets/copy-button.js';
-import { useDrop } from '../../widgets/drop-zone.js';
-import { Checkbox, TextField } from '../../widgets/simple-fields.js';
-import { startSession } from '../records/session.js';
-import { createSaved } from '../records/storage.js';
-import { startSoundFor } from '../trials/unfinished-test.js';
+} from '../state/plan.js';
+import { QUESTIONS } from '../state/questions.js';
+import { StudyAuthor } from '../study/author.js';
+import { Choice } from '../widgets/choice.js';
+import { CopyButton } from '../widgets/copy-button.js';
+import { useDrop } from '../widgets/drop-zone.js';
+import { Checkbox, TextField } from '../widgets/simple-fields.js';
+import { startSession } from '../listening/records/session.js';
+import { createSaved, listenerIdFor } from '../listening/records/storage.js';
+import { startSoundFor } from '../listening/trials/unfinished-test.js';
 import { AbxFields, RatingFields, ThresholdFields } from './conditions.js';
 import { labFilter } from './filter-editor.js';
 import { SavedTests } from './saved-tests.js';
@@ -63,6 +63,7 @@ function start(): void {
     ...{ sampleRate: RATE, seed: seed.value, listener: listener.value, match },
     source: sound.name ?? SOURCE_NAMES[sound.kind],
     fingerprint: sound.fingerprint,
+    listenerId: listener.value ? listenerIdFor(listener.value) : undefined,
     started: new Date().toISOString(),
   });
   const saved = createSaved({ record: test.toJSON(), source: sound.kind, match });

@@ -1,11 +1,11 @@
 import type { AnyFilter } from 'chebyshev-worklet/listening';
 import type { ComponentChildren, JSX } from 'preact';
-import { active, bell, options } from '../../state/chain.js';
-import { attempt } from '../../state/notice.js';
-import { complete, describe, filtersIn, type Options } from '../../state/options.js';
-import { heard, MOST_ADDED } from '../../state/slot.js';
-import { FilterFields } from '../../widgets/filter-fields.js';
-import { Checkbox } from '../../widgets/simple-fields.js';
+import { active, bell, options } from '../state/chain.js';
+import { attempt } from '../state/notice.js';
+import { complete, describe, filtersIn, type Options } from '../state/options.js';
+import { heard, MOST_ADDED } from '../state/slot.js';
+import { FilterFields } from '../widgets/filter-fields.js';
+import { Checkbox } from '../widgets/simple-fields.js';
 
 const asFilter = (filters: Options[]): AnyFilter =>
   filters.length > 1 ? filters : (filters[0] ?? null);

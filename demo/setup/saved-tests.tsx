@@ -1,14 +1,20 @@
 import { resumeListeningTest } from 'chebyshev-worklet/listening';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { readJson } from '../../files/json.js';
-import { messageOf, notice, report } from '../../state/notice.js';
-import { RATE } from '../../state/options.js';
-import { KINDS, type LabRecord, SOURCE_NAMES, type SourceKind } from '../../state/plan.js';
-import { forgetStudy, takeStudy } from '../../study/take-study.js';
-import { FileButton } from '../../widgets/simple-fields.js';
-import { openSession, startSession } from '../records/session.js';
-import { createSaved, forget, type Saved, storedTests, takenAt } from '../records/storage.js';
+import { readJson } from '../files/json.js';
+import { messageOf, notice, report } from '../state/notice.js';
+import { RATE } from '../state/options.js';
+import { KINDS, type LabRecord, SOURCE_NAMES, type SourceKind } from '../state/plan.js';
+import { forgetStudy, takeStudy } from '../study/take-study.js';
+import { FileButton } from '../widgets/simple-fields.js';
+import { openSession, startSession } from '../listening/records/session.js';
+import {
+  createSaved,
+  forget,
+  type Saved,
+  storedTests,
+  takenAt,
+} from '../listening/records/storage.js';
 
 async function importRecord(file: File): Promise<void> {
   try {

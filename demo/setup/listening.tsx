@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { Result } from './results/result.js';
-import { session } from './records/session.js';
-import { Setup } from './setup/setup.js';
-import { UnfinishedTest } from './trials/unfinished-test.js';
+import { Result } from '../listening/results/result.js';
+import { session } from '../listening/records/session.js';
+import { Setup } from './setup.js';
+import { UnfinishedTest } from '../listening/trials/unfinished-test.js';
 
 export function Listening(): JSX.Element {
   const open = session.value;
