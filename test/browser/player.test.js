@@ -130,3 +130,36 @@ test('an update takes other conditions, and a bad one is refused by name and cha
     ].map((pattern) => expect.stringMatching(pattern)),
   );
 });
+
+test('a processed version plays in sync and matched, and once if that is asked for', async () => {
+  const found = await run(async (kit) => {
+    const x = kit.noise(kit.RATE).map((sample) => sample / 4);
+    const version = (samples) => kit.toBuffer(new OfflineAudioContext(1, 1, kit.RATE), [samples]);
+    const options = { conditions: [null, version(x.map((sample) => 2 * sample))], once: true };
+    const render = (last) =>
+      globalThis.play(
+        [x],
+        options,
+        [
+          [0, 0.1],
+          [last, 0.5],
+          [last, 2],
+        ],
+        3,
+      );
+    const [plain, { output, player }] = [await render(0), await render(1)];
+    const refusal = await globalThis
+      .play([x], { conditions: [version(x.subarray(1))] }, [], 1)
+      .catch(String);
+    const peaks = [
+      [0.6, 1],
+      [1.2, 1.9],
+      [2.1, 2.9],
+    ].map((span) => kit.peak(output[0].subarray(...span.map((time) => time * kit.RATE))));
+    return { error: kit.errorDb(output[0], plain.output[0]), gains: player.gains, peaks, refusal };
+  });
+  expect(found.error).toBeLessThan(-80);
+  expect(found.gains).toEqual([0, expect.closeTo(-6.02, 2)]);
+  expect(found.peaks.map((peak) => peak > 0)).toEqual([true, false, true]);
+  expect(found.refusal).toMatch(/conditions\[0].length must be the source's 48000; got 47999/);
+});

@@ -64,7 +64,7 @@ test('ABX: X really is A or B, nothing shows which, and a reload loses no answer
   await demo.sees(/You could tell “Unfiltered” from “<b>Dull<\/b>”[^]*8 of 8[^]*p = 0.00391/);
   await demo.audit();
   const json = await record();
-  expect(json).toMatchObject({ version: 2, seed: 5, sampleRate: 48000, listener: '=script()' });
+  expect(json).toMatchObject({ version: 3, seed: 5, sampleRate: 48000, listener: '=script()' });
   expect(json.answers.map(({ answer }) => answer)).toEqual(heard);
   expect(json.answers[0].gains[0]).toBeLessThan(-7);
   const rows = String((await demo.download('Download CSV')).bytes)

@@ -216,3 +216,125 @@ test('a chain, a resonance or a time makes a record of version 2, which opens wh
     /started must be a date.* got "noon"/,
   );
 });
+
+describe('people and excerpts', () => {
+  const told = (record, sources) => ({
+    ...record,
+    answers: record.answers.map((step, n) => ({ ...step, source: sources[n % sources.length] })),
+  });
+
+  test('an excerpt that came twice weighs no more', () => {
+    const records = ['aba', 'bab', 'aba'].map((order, n) => {
+      const base = {
+        'Hidden reference': [100, 100],
+        One: [80, 20],
+        Two: [90 + n, 30],
+        'Anchor, 7 kHz': [9, 9],
+        'Anchor, 3.5 kHz': [5, 5],
+      };
+      const respond = ({ items, number }) =>
+        Object.fromEntries(
+          items
+            .slice(1)
+            .map(({ label, name }) => [label, base[name][Number(order[number - 1] === 'b')]]),
+        );
+      return told(take({ ...RATING, rounds: 3 }, n, respond).toJSON(), order);
+    });
+    const { conditions, excerpts } = poolResults(records);
+    expect(conditions.slice(1, 3).map(({ means }) => means)).toEqual([
+      [50, 50, 50],
+      [60, 60.5, 61],
+    ]);
+    expect(excerpts.map(({ name, conditions }) => [name, conditions[2].mean])).toEqual([
+      ['a', 91],
+      ['b', 30],
+    ]);
+  });
+
+  test('ABX is told excerpt by excerpt', () => {
+    const record = told(
+      take({ ...ABX, trials: 32 }, 1, (trial) =>
+        (rightChoice(trial) === 'A') === trial.number <= 26 ? 'A' : 'B',
+      ).toJSON(),
+      [...Array(16).fill('noise'), ...Array(16).fill('speech')],
+    );
+    expect(poolResults([record]).excerpts).toMatchObject([
+      { name: 'noise', correct: 16, trials: 16, pValue: 2 ** -16, significant: true },
+      {
+        name: 'speech',
+        correct: 10,
+        trials: 16,
+        pValue: expect.closeTo(0.2272, 4),
+        significant: false,
+      },
+    ]);
+  });
+
+  test('two of one name are two by their ids, and without ids a merge can be undone', () => {
+    const both = (a, b) => [rate({}, 1, a), rate({ 'Hidden reference': 50 }, 2, b)];
+    const known = poolResults(
+      both({ listener: 'Sam', listenerId: 'a' }, { listener: 'Sam', listenerId: 'b' }),
+    );
+    expect(known).toMatchObject({
+      listeners: 1,
+      merges: [],
+      excluded: [{ index: 1, listener: 'Sam (2)' }],
+    });
+
+    const older = both({ listener: 'Zo\u00eb' }, { listener: 'ZOE\u0308 ' });
+    const merged = poolResults(older);
+    expect(merged.merges).toEqual([{ listener: 'Zoë', indexes: [0, 1] }]);
+    expect(merged.excluded.map(({ reason }) => /no slip itself/.test(reason))).toEqual([
+      true,
+      false,
+    ]);
+    expect(poolResults(older, { apart: ['zoë'] })).toMatchObject({
+      listeners: 1,
+      excluded: [{ index: 1 }],
+    });
+    expect(poolResults(older, { apart: ['zoë'], screening: false }).listeners).toBe(2);
+    expect(() => poolResults(older, { screening: 'no' })).toThrow(/screening must be/);
+  });
+
+  test('a copy under another name counts once', () => {
+    const record = abx(16, 1, { listener: 'one', listenerId: 'a' });
+    expect(poolResults([record, { ...record, listener: 'two', listenerId: 'b' }])).toMatchObject({
+      ...{ trials: 16, duplicates: 1, copies: [{ index: 1, of: 0 }] },
+      excluded: [{ listener: 'two', reason: expect.stringMatching(/copy.*of one/) }],
+    });
+  });
+
+  test('versions of a study pool on request, if their sounds are the same', () => {
+    const records = [
+      ['a', 's'],
+      ['a', 's'],
+      ['b', 's'],
+      ['c', 't'],
+    ].map(([study, fingerprint], n) => abx(9, n, { study, fingerprint, source: study }));
+    expect(poolResults(records)).toMatchObject({ listeners: 2, reworded: 1 });
+    expect(poolResults(records, { anyWording: true })).toMatchObject({
+      listeners: 3,
+      excluded: [{ index: 3 }],
+    });
+  });
+
+  test('an id and responses reach both CSVs', () => {
+    const record = abx(9, 1, {
+      listenerId: 'x',
+      responses: [{ question: 'Age, "roughly"?', answer: '=1' }],
+    });
+    expect(record.version).toBe(3);
+    for (const csv of [poolResults([record]).toCsv(), resumeListeningTest(record).toCsv()])
+      expect(csv).toMatch(/listener_id,"asked: Age, ""roughly""\?"\r\n.*"x","'=1"\r\n/);
+  });
+
+  test.each([
+    ...['March 1', '1-Mar', 'TRUE', 'false', '3 pm', '$5', '(7)', '#N/A'].map((name) => [
+      name,
+      `'${name}`,
+    ]),
+    ...['May', 'Mark 1', 'P1', 'Trueman'].map((name) => [name, name]),
+  ])('the name %s is %s in a CSV', (listener, cell) => {
+    expect(poolResults([abx(9, 1, { listener })]).toCsv()).toContain(`,"${cell}",`);
+  });
+});

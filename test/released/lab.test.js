@@ -100,6 +100,7 @@ test.each(pinned(/^saved-study/))('%s carries on in its study', async (name, tex
   await visitWith(entry);
   await demo.click('Filter lab');
   await demo.upload('Open a file…', path);
+  await demo.click(`Go on as ${entry.record.listener}`);
   await demo.sees(new RegExp(`Trial ${entry.record.answers.length + 1} of`));
   expect(await stored(entry.id)).toMatchObject({ ...entry, version: expect.any(Number) });
 });

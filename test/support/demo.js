@@ -20,8 +20,8 @@ function locate(name) {
   return found?.control ?? found;
 }
 
-/** Opens a browser for the file's tests, with the folder `hosted` beside the lab. Any console error, or request to elsewhere, fails the test. */
-export function useDemo({ args = [], engine = ENGINE, hosted, ...options } = {}) {
+/** Opens a browser for the file's tests, with the folder `hosted` beside the lab. Any console error, or request to elsewhere, fails the test, unless `expected` matches it. */
+export function useDemo({ args = [], engine = ENGINE, hosted, expected, ...options } = {}) {
   const scratch = useScratch();
   const downloads = scratch('downloads');
   const problems = [];
@@ -30,6 +30,7 @@ export function useDemo({ args = [], engine = ENGINE, hosted, ...options } = {})
   beforeAll(async () => {
     mkdirSync(downloads);
     server = await serve({
+      ...options.routes,
       '/any/base/hosted/': { folder: hosted ?? scratch() },
       '/any/base/': { folder: `${ROOT}dist-demo` },
     });
@@ -58,7 +59,7 @@ export function useDemo({ args = [], engine = ENGINE, hosted, ...options } = {})
     });
     await page.evaluateOnNewDocument(instrument);
   });
-  afterEach(() => expect(problems.splice(0)).toEqual([]));
+  afterEach(() => expect(problems.splice(0).filter((text) => !expected?.test(text))).toEqual([]));
   afterAll(() => browser?.close().finally(server.close));
 
   const until = (check) => vi.waitFor(check, PATIENCE);

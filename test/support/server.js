@@ -6,7 +6,7 @@ const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg
 
 /**
  * Serves `routes` on the loopback address. A path that ends in a slash maps to `{ folder }`, any
- * other to text. `?policy=…` sets the response's Content Security Policy.
+ * other to text or to a function that answers. `?policy=…` sets the response's Content Security Policy.
  */
 export async function serve(routes) {
   async function read(path) {
@@ -20,6 +20,7 @@ export async function serve(routes) {
   }
   const server = createServer(async (request, response) => {
     const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+    if (typeof routes[pathname] === 'function') return routes[pathname](request, response);
     const body = await read(pathname).catch(() => undefined);
     if (searchParams.has('policy'))
       response.setHeader('content-security-policy', searchParams.get('policy'));

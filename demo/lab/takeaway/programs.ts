@@ -97,7 +97,7 @@ export function toneProgram(filters: Options[], gain = 0, sweep?: Sweep): string
   const context =
     sampleRate === RATE
       ? ''
-      : `Tone.setContext(new AudioContext({ sampleRate: ${sampleRate} }));\n`;
+      : `Tone.setContext(new AudioContext({ sampleRate: ${sampleRate} }), true);\n`;
   let note = '';
   // Tone takes a band as its centre and width.
   const centred = filters.map((filter) => {
