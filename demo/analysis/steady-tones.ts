@@ -11,8 +11,8 @@ const MOST_WINDOWS = 40;
 const [LOWEST, HIGHEST] = [20, 20000];
 /** The square of the amplitude of a tone at -100 dBFS. Fainter ones are not worth a filter. */
 const FAINTEST = 1e-10;
-/** A steady tone has this share of its power, in all but this share of the windows. In a short one, other sound can cancel it. */
-const STEADY = { long: { power: 0.4, lapses: 0.03 }, short: { power: 0.2, lapses: 0.12 } };
+/** A steady tone has this share of its power, in all but this share of the windows. Other sound can cancel it for a while, but only a note stops. */
+const STEADY = { long: { power: 0.4, lapses: 0.08 }, short: { power: 0.2, lapses: 0.03 } };
 /** The share of the windows at each end that does not count, since the sound may fade there. */
 const FADE = 0.06;
 /** Under this many seconds, a held note cannot be told from a steady tone. */

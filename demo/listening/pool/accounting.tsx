@@ -40,7 +40,8 @@ export function Merges({ pooled: { merges } }: { pooled: PooledResults }): JSX.E
       <h3>Known by name only</h3>
       {merges.map(({ listener, indexes }) => (
         <p class="row">
-          {indexes.map(nameOf).join(', ')} count as one listener, “{listener}”.
+          {indexes.map((index) => `“${nameOf(index)}”`).join(' and ')} count as one listener, “
+          {listener}”.
           <button
             onClick={() =>
               change({ apart: [...apart, listener.replace(/ \(\d+\)$/, ''), listener] })
