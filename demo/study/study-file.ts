@@ -46,12 +46,16 @@ export function checkExcerptCount(count: unknown): void {
     throw new RangeError(`a study has 1 to ${LIMITS.excerpts} excerpts; got ${String(count)}`);
 }
 
-/** `samples` counts those of all excerpts so far, which take four bytes each once they are read. */
 export function checkExcerpt(name: string, seconds: number, samples: number): void {
   if (!(seconds >= LIMITS.shortest - 1e-3 && seconds <= LIMITS.seconds + 1e-3))
     throw new RangeError(
       `an excerpt lasts ${LIMITS.shortest} to ${LIMITS.seconds} seconds, and “${name}” lasts ${seconds.toFixed(1)}`,
     );
+  checkSize(name, samples);
+}
+
+/** `samples` counts those of all excerpts so far, which take four bytes each once they are read. */
+function checkSize(name: string, samples: number): void {
   if (4 * samples > 0.99 * LIMITS.bytes)
     throw new RangeError(
       `with “${name}” the excerpts unpack to ${megabytes(4 * samples)}, and the limit is ${megabytes(LIMITS.bytes)} in all`,
@@ -103,11 +107,7 @@ export async function writeStudy(study: Study): Promise<Blob> {
   for (const [n, excerpt] of study.excerpts.entries()) {
     const prints = [];
     for (const [version, clip] of [excerpt, ...(excerpt.versions ?? [])].entries()) {
-      checkExcerpt(
-        clip.name,
-        clip.duration,
-        (samples += clip.channelData.length * clip.channelData[0].length),
-      );
+      checkSize(clip.name, (samples += clip.channelData.length * clip.channelData[0].length));
       const wav = encodeWav(clip.channelData, { ...clip, depth: depthOf(clip) });
       files[pathOf(n, version)] = new Uint8Array(await wav.arrayBuffer());
       prints.push(await fingerprintOf(wav));
