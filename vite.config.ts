@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { completeNotices } from './scripts/notices-plugin.js';
 import { completePackage } from './scripts/package-plugin.js';
 import { checks, worklet } from './scripts/worklet-plugin.js';
 
@@ -22,8 +23,10 @@ const alias = Object.entries(entries).map(([name, replacement]) => ({
 const demo: UserConfig = {
   root: path('demo'),
   base: './',
-  plugins: [worklet()],
-  resolve: { alias },
+  plugins: [worklet(), completeNotices()],
+  resolve: {
+    alias: [...alias, { find: /^codec-parser$/, replacement: path('scripts/no-codec-parser.js') }],
+  },
   worker: { format: 'es', plugins: () => [worklet()], rolldownOptions: { checks } },
   build: {
     outDir: path('dist-demo'),
@@ -34,7 +37,7 @@ const demo: UserConfig = {
 };
 
 const library: UserConfig = {
-  plugins: [worklet({ emit: true }), completePackage()],
+  plugins: [worklet({ emit: true }), completePackage(), completeNotices()],
   resolve: { alias },
   build: {
     target: 'es2022',

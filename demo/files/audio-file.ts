@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { messageOf, notice } from '../state/notice.js';
 import type { Opened } from './read/open.worker.js';
+import { offerDecoding } from './read/page-decoder.js';
 import type { Sound } from './read/sound.js';
 import { runJob, type Watch } from './worker-job.js';
 
@@ -28,7 +29,8 @@ export async function readAudioFile(
   watch: Watch = {},
 ): Promise<(AudioFile & Opened) | undefined> {
   const worker = new Worker(new URL('./read/open.worker.ts', import.meta.url), { type: 'module' });
-  const opened = await runJob<Opened>(worker, file, watch);
+  const port = offerDecoding();
+  const opened = await runJob<Opened>(worker, [file, port], watch, [port]);
   const { name, size } = file;
   return (
     opened && { ...opened, name, size, duration: opened.channelData[0].length / opened.sampleRate }
@@ -46,9 +48,12 @@ export async function readShown(file: File): Promise<AudioFile | undefined> {
   try {
     const opened = await readAudioFile(file, { onProgress, signal: stop.signal });
     if (opened)
-      notice.value = opened.mended
-        ? `${opened.mended} damaged samples in “${name}” were silenced.`
-        : '';
+      notice.value = [
+        opened.missing && `“${name}” is not whole: ${opened.missing}.`,
+        opened.mended && `${opened.mended} damaged samples in “${name}” were silenced.`,
+      ]
+        .filter(Boolean)
+        .join(' ');
     return opened;
   } catch (error) {
     notice.value = `“${name}” cannot be opened: ${messageOf(error)}`;

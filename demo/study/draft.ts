@@ -116,6 +116,7 @@ export async function addFiles(...files: File[]): Promise<void> {
     const clip = await readShown(file);
     if (clip && clip.duration > LIMITS.seconds) {
       audioFile.value = clip;
+      messages.push(notice.value);
       notice.value = `“${file.name}” is over ${LIMITS.seconds} seconds long: open it alone, and choose a part.`;
       if (files.length === 1)
         notice.value = `“${file.name}” is over ${LIMITS.seconds} seconds long: choose a part of it.`;

@@ -9,8 +9,8 @@ const TAGS: Record<number, string> = {
   123: 'L C R SL SR LFE', 124: 'C L R SL SR LFE', 127: 'C LC RC L R SL SR LFE', 131: 'L R BC',
   132: 'L R SL SR', 133: 'L R LFE', 134: 'L R LFE BC', 135: 'L R LFE SL SR', 136: 'L R C LFE',
   137: 'L R C LFE BC', 138: 'L R SL SR LFE', 141: 'C L R SL SR BC', 142: 'C L R SL SR BC LFE',
-  // FFmpeg reads and writes these three in WAV's order, whatever the tag implies.
-  125: 'L R C LFE BC SL SR', 126: 'L R C LFE LC RC SL SR', 128: 'L R C LFE BL BR SL SR',
+  // FFmpeg reads and writes these three in WAV's order, against Apple's header.
+  125: 'L R C LFE SL SR BC', 126: 'L R C LFE SL SR LC RC', 128: 'L R C LFE SL SR BL BR',
 };
 
 export function appleLayout(chunk: DataView | undefined, channels: number): Placement {

@@ -7,6 +7,9 @@ export async function bytesAt(
   return new DataView(await file.slice(at, at + length).arrayBuffer());
 }
 
+export const allOf = async (file: Blob): Promise<Uint8Array> =>
+  new Uint8Array(await file.arrayBuffer());
+
 export const asBytes = (view: ArrayBufferView): Uint8Array =>
   new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
 

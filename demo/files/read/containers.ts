@@ -1,79 +1,40 @@
-// MP4, MOV, WebM, Matroska and bare streams, through mediabunny.
+// MP4, MOV, WebM and Matroska, through mediabunny.
 import {
-  ADTS,
   BlobSource,
   EncodedPacketSink,
-  FLAC,
   Input,
   type InputFormat,
   MATROSKA,
-  MP3,
   MP4,
   QTFF,
   WEBM,
 } from 'mediabunny';
-import { byMask, type Placement } from '../speakers.js';
-import { appleLayout } from './apple-layout.js';
-import { asBytes, bytesAt, Refusal, textAt, unsupported } from './bytes.js';
+import { byMask } from '../speakers.js';
+import type { Loss } from './account.js';
+import { editsOf, movieLayout, surveyMovie } from './boxes.js';
+import { allOf, asBytes, Refusal, unsupported } from './bytes.js';
+import { surveyMatroska } from './ebml.js';
 import { nameOfCode } from './other-headers.js';
-import type { Track } from './track.js';
+import type { Packet, Track } from './track.js';
 
 const FORMATS: Record<string, InputFormat[]> = {
-  ...{ MP4: [MP4, QTFF], MOV: [QTFF, MP4], WebM: [WEBM, MATROSKA], Matroska: [MATROSKA, WEBM] },
-  ...{ FLAC: [FLAC], MP3: [MP3], AAC: [ADTS] },
+  MP4: [MP4, QTFF],
+  MOV: [QTFF, MP4],
+  WebM: [WEBM, MATROSKA],
+  Matroska: [MATROSKA, WEBM],
 };
 
-/** An MP3's first frame may say how many frames its encoder added at each end. The decoder delays by 529 more. */
-async function mp3Span(file: Blob): Promise<[number, number?]> {
-  const head = await bytesAt(file, 0, 256);
-  const at = textAt(head, 0, 42).search(/Xing|Info/);
-  if (at < 0) return [0];
-  const flags = head.getUint32(at + 4);
-  const tag = [4, 4, 100, 4].reduce(
-    (sum, size, bit) => sum + (flags & (1 << bit) ? size : 0),
-    at + 8,
-  );
-  if (!/^(LAME|Lav[cf])/.test(textAt(head, tag))) return [0];
-  const both = head.getUint32(tag + 20);
-  const [delay, padding] = [(both >> 12) & 4095, both & 4095];
-  const frames = head.getUint32(at + 8) * (head.getUint8(1) & 8 ? 1152 : 576);
-  return [delay + 529, flags & 1 && frames ? frames - delay - padding : undefined];
-}
-
-/** The layout of uncompressed sound in QuickTime. */
-async function movieLayout(file: Blob, channels: number): Promise<Placement | undefined> {
-  for (let at = 0; at + 16 < file.size;) {
-    const head = await bytesAt(file, at, 16);
-    const size = head.getUint32(0) === 1 ? Number(head.getBigUint64(8)) : head.getUint32(0);
-    if (textAt(head, 4) === 'moov') {
-      const movie = new TextDecoder('latin1').decode(await bytesAt(file, at, size));
-      const found = movie.indexOf('chan\0\0\0\0');
-      return found < 0
-        ? undefined
-        : appleLayout(await bytesAt(file, at + found + 8, 2048), channels);
-    }
-    at += Math.max(size, 8);
-  }
-  return undefined;
-}
-
-/** Matroska puts the nanoseconds that the encoder added to the last packet just after it. */
-async function endPadding(file: Blob, last: Uint8Array): Promise<number> {
-  const tail = asBytes(await bytesAt(file, Math.max(file.size - 2 ** 21, 0), 2 ** 21));
-  const end =
-    1 +
-    tail.findLastIndex((_, n) => last.every((byte, k) => tail[n - last.length + 1 + k] === byte));
-  // It may follow the packet's duration.
-  const at = tail[end] === 0x9b ? end + 2 + (tail[end + 1] & 7) : end;
-  if (!end || tail[at] !== 0x75 || tail[at + 1] !== 0xa2) return 0;
-  return (
-    tail.subarray(at + 3, at + 3 + (tail[at + 2] & 15)).reduce((sum, byte) => 256 * sum + byte, 0) /
-    1e9
-  );
-}
+/** Seconds between one packet's end and the next one's start, beyond which sound is missing. */
+const LONGEST_GAP = 0.2;
 
 export async function openContainer(format: string, file: Blob): Promise<Track> {
-  const input = new Input({ source: new BlobSource(file), formats: FORMATS[format] });
+  const movie = format === 'MP4' || format === 'MOV' ? await surveyMovie(file) : undefined;
+  const {
+    end,
+    broken,
+    padding = 0,
+  } = movie ? { ...movie, padding: 0 } : surveyMatroska(await allOf(file));
+  const input = new Input({ source: new BlobSource(file.slice(0, end)), formats: FORMATS[format] });
   const track = await input.getPrimaryAudioTrack();
   if (!track) throw new Refusal(`it is ${format}, but has no sound track`);
   const config = await track.getDecoderConfig();
@@ -85,35 +46,39 @@ export async function openContainer(format: string, file: Blob): Promise<Track> 
   const given = config.description;
   const description = given && (ArrayBuffer.isView(given) ? asBytes(given) : new Uint8Array(given));
 
-  let read = 0;
-  let last: Uint8Array = new Uint8Array();
+  const { kept = [], tick = 0 } = movie ? editsOf(movie, track.id) : {};
+  if (kept.length > 1) throw unsupported(`${format} that has been edited in several places`);
+  const losses: Loss[] = [];
+  const seconds = (await track.getDurationFromMetadata()) ?? 0;
   const sink = new EncodedPacketSink(track);
-  const seconds = await track.getDurationFromMetadata();
-  async function* packets(): Track['packets'] {
-    for await (const { data, timestamp } of sink.packets())
-      yield [(last = data), seconds ? timestamp / seconds : (read += data.length) / file.size];
+  async function* packets(): AsyncGenerator<Packet> {
+    let [read, reached] = [0, Infinity];
+    for await (const { data, timestamp, duration } of sink.packets()) {
+      if (timestamp - reached > LONGEST_GAP) losses.push({ seconds: reached });
+      reached = timestamp + duration;
+      yield [data, seconds ? timestamp / seconds : (read += data.length) / file.size];
+    }
   }
 
   // An edit list puts the encoder's delay before time 0. Vorbis drops that by itself.
-  const movie = format === 'MP4' || format === 'MOV';
   const early = movie && codec !== 'vorbis' ? Math.max(0, -(await track.getFirstTimestamp())) : 0;
-  const stated = format === 'MP3' ? await mp3Span(file) : undefined;
   const preSkip = codec === 'opus' && description ? description[10] + 256 * description[11] : 0;
   const mask =
     codec === 'flac' && (await input.getMetadataTags()).raw?.WAVEFORMATEXTENSIBLE_CHANNEL_MASK;
   const uncompressed = movie && /^pcm|law$/.test(codec);
   return {
     config: { codec, sampleRate, numberOfChannels: channels, description },
-    packets: packets(),
+    ...{ packets: packets(), seconds, losses, end, broken },
     placement: mask
       ? byMask(Number(mask), channels)
       : uncompressed
-        ? await movieLayout(file, channels)
+        ? movieLayout(movie, channels)
         : undefined,
-    async span(rate, decoded) {
+    span(rate, decoded) {
       const skip = Math.round(early * rate) || preSkip;
-      const padding = FORMATS[format].includes(WEBM) ? await endPadding(file, last) : 0;
-      return stated ?? [skip, decoded - skip - Math.round(padding * rate)];
+      const length = decoded - skip - Math.round(padding * rate);
+      // An edit is rounded, and must not cut what only its rounding leaves out.
+      return [skip, length > (kept[0] + tick) * rate ? Math.round(kept[0] * rate) : length];
     },
   };
 }

@@ -1,8 +1,11 @@
-// A decoder for each codec. Browsers get Vorbis wrong and refuse low rates, so Xiph's own libraries
-// do that and FLAC. WebCodecs does the rest.
+// A decoder for each codec. Browsers get Vorbis wrong and refuse low rates, so they are not asked for
+// that or for FLAC. WebCodecs does the rest, where there is that.
 import { byNames, type Placement, usualLayout } from '../speakers.js';
-import { asView, unsupported } from './bytes.js';
+import { asView, Refusal, unsupported } from './bytes.js';
 import { plain } from './encodings.js';
+import { decodeFrame, readStreamInfo } from './flac-frame.js';
+import { HEADROOM, isLayer3, turnedDown } from './mp3-gain.js';
+import { aacRate, asAdts, decodeInPage } from './page-decoder.js';
 import type { Track } from './track.js';
 
 export type Output = (channels: Float32Array[], sampleRate: number) => void;
@@ -35,18 +38,16 @@ function check({
   return channelData;
 }
 
-const openFlac: Open = async ({ sampleRate, numberOfChannels }, output) => {
-  const decoder = new (await import('@wasm-audio-decoders/flac')).FLACDecoder();
-  await decoder.ready;
+const openFlac: Open = async ({ description = new Uint8Array(), numberOfChannels }, output) => {
+  const info = readStreamInfo(description.subarray(8));
   return {
     placement: { layout: usualLayout(numberOfChannels) },
     async decode(packets) {
-      const decoded = await decoder.decodeFrames(packets);
-      // The library takes the largest integer for full scale, which is one short of it.
-      const scale = 1 - 2 ** (1 - decoded.bitDepth);
-      for (const samples of check(decoded))
-        for (let n = 0; n < samples.length; n++) samples[n] *= scale;
-      output(decoded.channelData, sampleRate);
+      for (const packet of packets) {
+        const frame = decodeFrame(packet, 0, info);
+        if (!frame) throw new RangeError('a packet is damaged');
+        output(frame.channels, frame.sampleRate);
+      }
     },
   };
 };
@@ -124,20 +125,74 @@ async function openWebCodecs(
   };
 }
 
-const openOpus: Open = (config, output) =>
-  openWebCodecs(
-    // Without its pre-skip, which is taken off afterwards. The browser puts the channels in WAV's order.
-    { ...config, sampleRate: 48000, description: config.description?.slice().fill(0, 10, 12) },
-    (config.description?.[18] ?? 0) > 1
-      ? 0
-      : byNames(VORBIS_ORDER[config.numberOfChannels - 1]).layout,
-    output,
-  );
+/** Gathers a whole stream, for the page to decode. */
+function openInPage(
+  name: string,
+  sampleRate: number,
+  layout: number,
+  output: Output,
+  frame = (packet: Uint8Array): Uint8Array => packet,
+): Decoder {
+  const stream: Uint8Array[] = [];
+  return {
+    placement: { layout },
+    decode: async (packets) => void stream.push(...packets.map(frame)),
+    async flush() {
+      const channels = await decodeInPage(stream, sampleRate);
+      if (!channels)
+        throw new Refusal(`it is ${name}, and this browser could not decode it. Convert it to WAV`);
+      output(channels, sampleRate);
+    },
+  };
+}
 
-const openAac: Open = (config, output) => {
-  const { description, numberOfChannels: count } = config;
+const openOpus: Open = async (config, output) => {
+  const { description, numberOfChannels } = config;
+  const placement =
+    (description?.[18] ?? 0) > 1 ? { layout: 0 } : byNames(VORBIS_ORDER[numberOfChannels - 1]);
+  // Without its pre-skip, which is taken off afterwards. The browser puts the channels in WAV's order.
+  const unskipped = {
+    ...config,
+    sampleRate: 48000,
+    description: description?.slice().fill(0, 10, 12),
+  };
+  const native = await openWebCodecs(unskipped, placement.layout, output);
+  if (native) return native;
+  const decode = await (await import('./opus.js')).openLibopus(numberOfChannels, description);
+  return { placement, decode: async (packets) => output(decode(packets), 48000) };
+};
+
+const openAac: Open = async (config, output) => {
+  const { description, numberOfChannels: count, sampleRate } = config;
   const setUp = description ? (description[1] >> 3) & 15 : Math.min(count, 7);
-  return openWebCodecs(config, count > 2 ? (AAC_LAYOUTS[setUp] ?? 0) : 0, output);
+  const layout = count > 2 ? (AAC_LAYOUTS[setUp] ?? 0) : 0;
+  return (
+    (await openWebCodecs(config, layout, output)) ??
+    (description
+      ? openInPage('AAC', aacRate(description), layout, output, (packet) =>
+          asAdts(packet, description),
+        )
+      : openInPage('AAC', sampleRate, layout, output))
+  );
+};
+
+const openMp3: Open = async (config, output) => {
+  let gain = 1;
+  const restore: Output = (channels, sampleRate) => {
+    for (const samples of channels) for (let n = 0; n < samples.length; n++) samples[n] *= gain;
+    output(channels, sampleRate);
+  };
+  const decoder =
+    (await openWebCodecs(config, 0, restore)) ?? openInPage('MP3', config.sampleRate, 0, restore);
+  return {
+    ...decoder,
+    decode(packets) {
+      // MP4 has the same name for layer 2.
+      if (!isLayer3(packets[0])) return decoder.decode(packets);
+      gain = HEADROOM;
+      return decoder.decode(packets.map(turnedDown));
+    },
+  };
 };
 
 const openPlain: Open = async ({ codec, numberOfChannels: length, sampleRate }, output) => {
@@ -164,7 +219,7 @@ const CODECS: [id: RegExp, name: string, open?: Open][] = [
   [/^vorbis/, 'Vorbis', openVorbis],
   [/^opus/, 'Opus', openOpus],
   [/^mp4a/, 'AAC', openAac],
-  [/^mp3/, 'MP3', (config, output) => openWebCodecs(config, 0, output)],
+  [/^mp3/, 'MP3', openMp3],
   [/^pcm|law$/, 'PCM', openPlain],
   [/^ac-3/, 'AC-3'],
   [/^ec-3/, 'E-AC-3'],

@@ -1,5 +1,7 @@
 // A file's format by its first bytes, since its name may mislead.
-import { bytesAt, textAt } from './bytes.js';
+import { tagAt } from './account.js';
+import { asBytes, bytesAt, textAt } from './bytes.js';
+import { streamIn } from './mpeg.js';
 
 /* eslint-disable no-control-regex -- these are bytes */
 const SIGNATURES: [RegExp, string][] = [
@@ -39,18 +41,37 @@ const SIGNATURES: [RegExp, string][] = [
   [/^\.(RMF|ra\xfd)/, 'RealAudio'],
 ];
 
-/** The format, if it is known, and the file without the ID3 tags and padding that may come first. */
-export async function identify(file: Blob): Promise<[string | undefined, Blob]> {
-  const head = await bytesAt(file, 0, 4096);
-  const text = textAt(head, 0, 4096);
-  if (text.startsWith('ID3') && text.length > 10) {
-    const size = [6, 7, 8, 9].reduce((sum, at) => 128 * sum + head.getUint8(at), 0);
-    return identify(file.slice(size + (head.getUint8(5) & 16 ? 20 : 10)));
+/** Text, pictures and documents. */
+const SILENT =
+  /^(\x89PNG|\xff\xd8\xff|GIF8|%PDF|RIFF....WEBP|....ftyp(hei|avif|mif1)|[^\0-\x08\x0e-\x1a]*$)/s;
+const WINDOW = 2 ** 16;
+
+/** Without the tags and zeros at its start. */
+export async function bare(file: Blob): Promise<Blob> {
+  for (;;) {
+    const head = asBytes(await bytesAt(file, 0, WINDOW));
+    // An MP4 file starts with zeros of its own, those of a size.
+    const zeros = head[0] ? 0 : head.some(Boolean) ? head.findIndex(Boolean) : head.length;
+    const box = [0, 1, 2, 3].find(
+      (back) =>
+        zeros >= back && /^(ftyp|moov|mdat|wide|free)$/.test(textAt(head, zeros - back + 4)),
+    );
+    const skip =
+      tagAt(head, 0) ||
+      (SIGNATURES.some(([signature]) => signature.test(textAt(head, 0, 16)))
+        ? 0
+        : zeros - (box ?? 0));
+    if (!skip) return file;
+    file = file.slice(skip);
   }
+}
+
+/** The format of a bare file, if it is known, or `null` if it is of a kind that has no sound. */
+export async function identify(file: Blob): Promise<string | null | undefined> {
+  const head = asBytes(await bytesAt(file, 0, WINDOW));
+  const text = textAt(head, 0, 4096);
   const format = SIGNATURES.find(([signature]) => signature.test(text))?.[1];
-  // A recorded stream starts in mid-frame. Three like headers in a row are no accident.
-  const frames = format
-    ? null
-    : /(\xff[\xe2\xe3\xf2\xf3\xfa\xfb]).{22,1440}\1.{22,1440}\1/s.exec(text);
-  return frames ? ['MP3', file.slice(frames.index)] : [format, file];
+  if (!format && SILENT.test(text)) return null;
+  // Two bytes can look like a stream's by chance, as when it starts in mid-frame.
+  return !format || head[0] === 0xff ? (streamIn(head) ?? format) : format;
 }

@@ -2,6 +2,7 @@
 import { fingerprintOf } from '../fingerprint.js';
 import { overviewOf } from '../overview.js';
 import { serve } from '../worker-job.js';
+import { usePage } from './page-decoder.js';
 import { readSound } from './read-sound.js';
 import type { Sound } from './sound.js';
 
@@ -10,6 +11,8 @@ export interface Opened extends Sound {
   overview: Float32Array;
   /** How many samples were not numbers, which a float file can hold, and have been silenced. */
   mended: number;
+  /** What of the file is not in the sound, if anything is. */
+  missing?: string;
 }
 
 function mend(channels: Float32Array[]): number {
@@ -20,7 +23,8 @@ function mend(channels: Float32Array[]): number {
   return count;
 }
 
-serve<Blob, Opened>(async (file, onProgress) => {
+serve<[Blob, MessagePort], Opened>(async ([file, page], onProgress) => {
+  usePage(page);
   const [sound, fingerprint] = await Promise.all([
     readSound(file, (share) => onProgress(0.95 * share)),
     fingerprintOf(file),

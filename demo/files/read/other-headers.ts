@@ -32,7 +32,13 @@ function encodingOf(
 
 export async function readAiff(file: Blob): Promise<Header> {
   const sizeOf = (head: DataView): number => head.getUint32(4);
-  const chunks = await readChunks(file, { first: 12, head: 8, align: 2, samples: 'ssnd', sizeOf });
+  const [chunks, extent] = await readChunks(file, {
+    first: 12,
+    head: 8,
+    align: 2,
+    samples: 'ssnd',
+    sizeOf,
+  });
   const common = await contentsOf(chunks.comm);
   const channels = common.getUint16(0);
   const code = common.byteLength < 22 ? 'none' : textAt(common, 18).toLowerCase();
@@ -44,13 +50,20 @@ export async function readAiff(file: Blob): Promise<Header> {
     // An 80-bit float.
     sampleRate: Number(common.getBigUint64(10)) * 2 ** (common.getUint16(8) - 16383 - 63),
     ...{ channels, data: (chunks.ssnd as Blob).slice(8 + offset) },
+    ...extent,
     ...appleLayout(chunks.chan && (await contentsOf(chunks.chan)), channels),
   };
 }
 
 export async function readCaf(file: Blob): Promise<Header> {
   const sizeOf = (head: DataView): number => Number(head.getBigInt64(4));
-  const chunks = await readChunks(file, { first: 8, head: 12, align: 1, samples: 'data', sizeOf });
+  const [chunks, extent] = await readChunks(file, {
+    first: 8,
+    head: 12,
+    align: 1,
+    samples: 'data',
+    sizeOf,
+  });
   const description = await contentsOf(chunks.desc);
   const code = textAt(description, 8);
   const [flags, packetBytes, , channels, bits] = [12, 16, 20, 24, 28].map((at) =>
@@ -66,6 +79,7 @@ export async function readCaf(file: Blob): Promise<Header> {
       sampleRate: description.getFloat64(0),
       data: chunks.data?.slice(4) ?? new Blob(),
     },
+    ...extent,
     ...appleLayout(chunks.chan && (await contentsOf(chunks.chan)), channels),
   };
 }
@@ -84,5 +98,14 @@ export async function readAu(file: Blob): Promise<Header> {
   );
   const codec = AU[code] ?? `encoding ${code}`;
   const data = file.slice(start, size ? start + size : undefined);
-  return { codec, encoding: plain(codec, little, channels), channels, sampleRate, data, layout: 0 };
+  const extent = { end: start + data.size, broken: data.size < size && size < 0xffffffff };
+  return {
+    codec,
+    encoding: plain(codec, little, channels),
+    channels,
+    sampleRate,
+    data,
+    layout: 0,
+    ...extent,
+  };
 }

@@ -1,20 +1,30 @@
 // Formats whose sound comes in packets.
-import { damaged, Refusal, unsupported } from './bytes.js';
+import type { Reading } from './account.js';
+import { allOf, damaged, Refusal, unsupported } from './bytes.js';
 import { Collector } from './collector.js';
-import { openContainer } from './containers.js';
 import { openDecoder } from './decoders.js';
+import { openStream } from './mpeg.js';
 import { openOgg } from './ogg.js';
-import { checkShape, placed, type Progress, type Sound } from './sound.js';
+import { checkLength, checkShape, placed, type Progress } from './sound.js';
+import type { Track } from './track.js';
 
 const BATCH = 64;
+
+async function openTrack(container: string, file: Blob): Promise<Track> {
+  if (container === 'MP3' || container === 'AAC') return openStream(container, await allOf(file));
+  if (container === 'Ogg') return openOgg(await allOf(file));
+  return (await import('./containers.js')).openContainer(container, file);
+}
 
 export async function readPackets(
   container: string,
   file: Blob,
   onProgress: Progress,
-): Promise<Sound> {
-  const track = await (container === 'Ogg' ? openOgg(file) : openContainer(container, file));
-  checkShape(container, track.config.numberOfChannels, track.config.sampleRate);
+): Promise<Reading> {
+  const track = await openTrack(container, file);
+  const { config, losses, end } = track;
+  checkShape(container, config.numberOfChannels, config.sampleRate);
+  checkLength(track.seconds * config.sampleRate, config.numberOfChannels, config.sampleRate);
   let collector: Collector | undefined;
   const [decoder, format] = await openDecoder(container, track, (channels, sampleRate) => {
     if (!channels[0]?.length) return;
@@ -33,14 +43,12 @@ export async function readPackets(
     await decoder.decode(batch.splice(0, BATCH)).catch(refuse);
     onProgress(share);
   }
-  const last = batch.splice(-1);
   if (batch.length) await decoder.decode(batch).catch(refuse);
-  // A bare FLAC file that is cut short ends in half a packet.
-  await decoder.decode(last).catch(container === 'FLAC' ? () => {} : refuse);
   await decoder.flush?.().catch(refuse);
 
-  if (!collector) return placed([], 0, { layout: 0 });
+  if (!collector) return { ...placed([], 0, { layout: 0 }), losses, end };
   const { sampleRate, length } = collector;
-  const channels = collector.join(...(await track.span(sampleRate, length)));
-  return placed(channels, sampleRate, track.placement ?? decoder.placement);
+  const channels = collector.join(...track.span(sampleRate, length));
+  if (track.broken) losses.push({ seconds: channels[0].length / sampleRate });
+  return { ...placed(channels, sampleRate, track.placement ?? decoder.placement), losses, end };
 }

@@ -19,13 +19,17 @@ const WAVE64: ChunkStyle = {
   sizeOf: (head) => Number(head.getBigInt64(16, true)) - 24,
 };
 
-/** ALSA keeps 24 bits in the low three bytes of four. Everyone else leaves the lowest byte 0. */
+/** ALSA keeps 24 bits in the low three bytes of four. Everyone else leaves the lowest byte 0, and uses the highest. */
 async function usesLowBytes(data: Blob): Promise<boolean> {
+  let usesHighest = false;
   for (let at = 0; at < data.size; at += 2 ** 22) {
     const part = await bytesAt(data, at, 2 ** 22);
-    for (let n = 0; n < part.byteLength; n += 4) if (part.getUint8(n)) return true;
+    for (let n = 0; n + 3 < part.byteLength; n += 4) {
+      if (part.getUint8(n)) return true;
+      usesHighest ||= part.getUint8(n + 3) % 255 !== 0;
+    }
   }
-  return false;
+  return !usesHighest;
 }
 
 export async function readWav(file: Blob): Promise<Header> {
@@ -36,7 +40,7 @@ export async function readWav(file: Blob): Promise<Header> {
   const sizeOf = (head: DataView): number =>
     (textAt(head, 0) === 'data' ? long : undefined) ?? head.getUint32(4, little);
   const style = { first: 12, head: 8, align: 2, samples: 'data', sizeOf };
-  const chunks = await readChunks(file, textAt(start, 0) === 'riff' ? WAVE64 : style);
+  const [chunks, extent] = await readChunks(file, textAt(start, 0) === 'riff' ? WAVE64 : style);
 
   const format = await contentsOf(chunks['fmt ']);
   const short = (at: number): number => format.getUint16(at, little);
@@ -69,7 +73,7 @@ export async function readWav(file: Blob): Promise<Header> {
         ? `${channels} channels of ${bits}-bit ${name} in blocks of ${blockBytes} bytes`
         : name,
     encoding: encodings[tag]?.(),
-    ...{ channels, sampleRate: format.getUint32(4, little), data },
+    ...{ channels, sampleRate: format.getUint32(4, little), data, ...extent },
     ...byMask(extensible ? format.getUint32(20, little) : 0, channels),
   };
 }
