@@ -39,7 +39,9 @@ describe.each([
   ['firefox', false],
 ])('in %s, with WebCodecs: %s', (engine, webCodecs) => {
   const demo = useDemo({ engine, extraPrefsFirefox: { 'dom.media.webcodecs.enabled': webCodecs } });
-  const needed = ([, { codec = '' }]) => webCodecs || /^(aac|libopus|libmp3lame)$/.test(codec);
+  // A bare stream cannot state AAC's 6.1, so without WebCodecs that is refused.
+  const needed = ([title, { codec = '' }]) =>
+    webCodecs || (/^(aac|libopus|libmp3lame)$/.test(codec) && title !== 'aac in m4a 6.1');
   let drops = 0;
   async function open(bytes) {
     const name = `dropped${drops++}`;
@@ -80,6 +82,8 @@ describe.each([
     const expected = samples
       .subarray(0, ours.samples.length)
       .map((x, n) => (apple && n % 8 > 3 ? samples[n ^ 2] : x));
+    // Without WebCodecs, Firefox withholds AAC's first packet, which is the encoder's run-up.
+    if (!webCodecs && file.codec === 'aac' && !exact) expected.fill(0, 0, 1024 * channels);
     // Lossy decoders differ in their rounding.
     expect(peak(difference(ours.samples, expected))).toBeLessThan(isLossy(file) ? 1e-3 : 1e-6);
     expect(await demo.text()).not.toContain('is not whole');

@@ -5,7 +5,7 @@ import { asView, Refusal, unsupported } from './bytes.js';
 import { plain } from './encodings.js';
 import { decodeFrame, readStreamInfo } from './flac-frame.js';
 import { HEADROOM, isLayer3, turnedDown } from './mp3-gain.js';
-import { aacRate, asAdts, decodeInPage } from './page-decoder.js';
+import { aacShape, asAdts, decodeInPage } from './page-decoder.js';
 import type { Track } from './track.js';
 
 export type Output = (channels: Float32Array[], sampleRate: number) => void;
@@ -125,13 +125,16 @@ async function openWebCodecs(
   };
 }
 
-/** Gathers a whole stream, for the page to decode. */
+/** Gathers a whole stream, for the page to decode. `size` is the frames in a packet, where they are all alike. */
 function openInPage(
   name: string,
-  sampleRate: number,
+  {
+    sampleRate,
+    size = 0,
+    frame = (packet) => packet,
+  }: { sampleRate: number; size?: number; frame?(packet: Uint8Array): Uint8Array },
   layout: number,
   output: Output,
-  frame = (packet: Uint8Array): Uint8Array => packet,
 ): Decoder {
   const stream: Uint8Array[] = [];
   return {
@@ -139,8 +142,15 @@ function openInPage(
     decode: async (packets) => void stream.push(...packets.map(frame)),
     async flush() {
       const channels = await decodeInPage(stream, sampleRate);
-      if (!channels)
+      const dropped = stream.length * size - (channels?.[0].length ?? 0);
+      if (!channels || dropped > 3 * size)
         throw new Refusal(`it is ${name}, and this browser could not decode it. Convert it to WAV`);
+      // A browser may take the start for the encoder's delay, which is counted from the first packet here.
+      if (dropped > 0)
+        output(
+          channels.map(() => new Float32Array(dropped)),
+          sampleRate,
+        );
       output(channels, sampleRate);
     },
   };
@@ -166,14 +176,10 @@ const openAac: Open = async (config, output) => {
   const { description, numberOfChannels: count, sampleRate } = config;
   const setUp = description ? (description[1] >> 3) & 15 : Math.min(count, 7);
   const layout = count > 2 ? (AAC_LAYOUTS[setUp] ?? 0) : 0;
-  return (
-    (await openWebCodecs(config, layout, output)) ??
-    (description
-      ? openInPage('AAC', aacRate(description), layout, output, (packet) =>
-          asAdts(packet, description),
-        )
-      : openInPage('AAC', sampleRate, layout, output))
-  );
+  const stream = description
+    ? { ...aacShape(description), frame: (packet: Uint8Array) => asAdts(packet, description) }
+    : { sampleRate, size: 1024 };
+  return (await openWebCodecs(config, layout, output)) ?? openInPage('AAC', stream, layout, output);
 };
 
 const openMp3: Open = async (config, output) => {
@@ -183,7 +189,7 @@ const openMp3: Open = async (config, output) => {
     output(channels, sampleRate);
   };
   const decoder =
-    (await openWebCodecs(config, 0, restore)) ?? openInPage('MP3', config.sampleRate, 0, restore);
+    (await openWebCodecs(config, 0, restore)) ?? openInPage('MP3', config, 0, restore);
   return {
     ...decoder,
     decode(packets) {

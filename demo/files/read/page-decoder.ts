@@ -65,8 +65,9 @@ export function asAdts(packet: Uint8Array, [first, second]: Uint8Array): Uint8Ar
   return framed;
 }
 
-/** HE-AAC plays at twice the rate of its core. */
-export function aacRate([first, second]: Uint8Array): number {
+/** Its rate, and the frames in a packet. HE-AAC plays at twice the rate of its core. */
+export function aacShape([first, second]: Uint8Array): { sampleRate: number; size: number } {
   const core = AAC_RATES[((first & 7) << 1) | (second >> 7)];
-  return [5, 29].includes(first >> 3) ? 2 * core : core;
+  const factor = [5, 29].includes(first >> 3) ? 2 : 1;
+  return { sampleRate: factor * core, size: factor * 1024 };
 }
