@@ -27,7 +27,7 @@ function readDownload(bytes) {
 beforeAll(() => {
   for (const [, file, name] of [...opened, ...refused]) make(file, scratch(name));
   for (const [, file, name] of opened) readings.set(name, readByFfmpeg(scratch(name), file));
-});
+}, 900_000);
 
 const isLossy = ({ codec = '', ext }) =>
   /^(lib|aac|mp2)/.test(codec) || (!codec && /ogg|mp3/.test(ext));

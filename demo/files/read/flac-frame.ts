@@ -111,7 +111,14 @@ function predict(samples: Float64Array, coefficients: Float64Array, shift: numbe
   const [order, scale] = [coefficients.length, 2 ** -shift];
   for (let n = order; n < samples.length; n++) {
     let sum = 0;
-    for (let k = order - 1; k >= 0; k--) sum += coefficients[k] * samples[n - 1 - k];
+    let k = order - 1;
+    // The oldest first and four at a time, so that little waits for the sample before.
+    for (; k > 2; k -= 4)
+      sum +=
+        coefficients[k] * samples[n - 1 - k] +
+        coefficients[k - 1] * samples[n - k] +
+        (coefficients[k - 2] * samples[n + 1 - k] + coefficients[k - 3] * samples[n + 2 - k]);
+    for (; k >= 0; k--) sum += coefficients[k] * samples[n - 1 - k];
     samples[n] += Math.floor(sum * scale);
   }
 }
