@@ -88,7 +88,10 @@ test('a handle takes the pointer, the wheel and the keys', async () => {
   await mouse.wheel({ deltaY: -200 });
   await demo.until(async () => expect(await selected('order')).toBeGreaterThan(8));
   await mouse.down();
-  await mouse.move(x, y - 52, { steps: 8 });
+  await mouse.move(x, y - 26, { steps: 4 });
+  // Longer than the wheel takes to come to rest.
+  await new Promise((resolve) => setTimeout(resolve, 600));
+  await mouse.move(x, y - 52, { steps: 4 });
   await mouse.up();
   expect(await selected('resonance')).toBeGreaterThan(8);
   expect(await selected('frequency')).toBe(1000);

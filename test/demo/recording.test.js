@@ -87,9 +87,9 @@ test('the link and the code of "Synth sweep" keep its sound and its LFO, and Spa
   await demo.visit(await demo.hash());
   expect(await demo.value('LFO depth')).toBe('1.5');
   expect(await demo.listing('Web Audio code')).toMatch(/notes[^]*gain: 1800.*detune/);
-  await demo.page.keyboard.press('Space');
+  await demo.page.keyboard.press(' ');
   await demo.find('Stop');
-  await demo.page.keyboard.press('Space');
+  await demo.page.keyboard.press(' ');
   await demo.find('Play');
 });
 

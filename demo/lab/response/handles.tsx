@@ -34,9 +34,9 @@ let resting: ReturnType<typeof setTimeout>;
 
 function sharpenSelected(steps: number, byOrder?: boolean): void {
   if (!mask.value) attempt(() => sharpen(steps, byOrder));
-  // A turn of the wheel has no end of its own.
+  // A turn of the wheel has no end of its own. A drag has, and must stay one step.
   clearTimeout(resting);
-  resting = setTimeout(() => edits.settle(), 400);
+  resting = setTimeout(() => heldLevels.value || edits.settle(), 400);
 }
 
 /** A pinch about the selected filter's handle is its own. Closing it makes the filter sharper. */
